@@ -1,0 +1,1 @@
+"""Topologies, requests, results and errors. Imports nothing else of the project."""
