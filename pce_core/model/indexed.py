@@ -124,7 +124,7 @@ class Indexed:
         text = str(name)
         if (number := self.node_numbers.get(text)) is not None:
             return number
-        if len(matches := self._by_label.get(text, ())) == 1:
+        if len(matches := self._by_label.get(text, [])) == 1:
             return matches[0]
         if matches:
             ids = listed(quoted(self.node_ids[match]) for match in matches)
