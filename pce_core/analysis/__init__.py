@@ -1,0 +1,1 @@
+"""What-if analyses. Modules that need SciPy are imported when an analysis first runs."""

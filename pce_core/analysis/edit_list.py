@@ -1,0 +1,159 @@
+"""What-if edits: a list of plain JSON items over a baseline that stays untouched.
+
+    {"kind": "cost", "id": "a-b", "cost": 9, "direction": "both", "on": true}
+    {"kind": "link" | "node" | "srlg", "id": "a-b", "on": true}        a failure
+
+Workspaces store these items, so their shape may grow but not change.
+"""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from pce_core.model.errors import PceError, RequestError, quoted, unknown_name
+from pce_core.model.numbers import number_fault, scaled, show, unscaled
+from pce_core.model.topology import Topology
+
+Edit = dict[str, Any]
+
+FAILURE_KINDS = ("link", "node", "srlg")
+DIRECTIONS = ("both", "forward", "backward")  # forward is from the link's source to its target
+MAX_EDITS = 1_000
+
+
+def cost_edit(link: str, cost: object, direction: str = "both") -> Edit:
+    return {"kind": "cost", "id": link, "cost": cost, "direction": direction, "on": True}
+
+
+def failure_edit(kind: str, name: str) -> Edit:
+    return {"kind": kind, "id": name, "on": True}
+
+
+def checked(net: Topology, edit: object) -> Edit:
+    """A complete copy of one item. Raises `RequestError`, which names what is wrong with it."""
+    if not isinstance(edit, Mapping):
+        raise RequestError(f"An edit is an object with a kind and an id, not {quoted(edit)}.")
+    kind, name, on = edit.get("kind"), edit.get("id"), edit.get("on", True)
+    if kind not in ("cost", *FAILURE_KINDS):
+        raise unknown_name("kind of edit", kind, ("cost", *FAILURE_KINDS))
+    if not isinstance(name, str):
+        raise RequestError(f"An edit's id must be text, not {quoted(name)}.")
+    if not isinstance(on, bool):
+        raise RequestError(f"An edit's 'on' must be true or false, not {quoted(on)}.")
+    if kind == "cost":
+        return _checked_cost(net, name, edit) | {"on": on}
+    if kind == "node":
+        name = net.node(name).id
+    elif kind == "link":
+        net.link(name)
+    else:
+        net.indexed.srlg_members(name)
+    return failure_edit(kind, name) | {"on": on}
+
+
+def _checked_cost(net: Topology, link_id: str, edit: Mapping[str, Any]) -> Edit:
+    number = net.indexed.link_number(link_id)
+    name = quoted(net.indexed.link_names[number])
+    cost: Any = edit.get("cost")
+    direction = edit.get("direction", "both")
+    if fault := number_fault(cost) or (cost < 0 and f"must be at least 0, not {cost}"):
+        raise RequestError(f"The cost of link {name} {fault}.")
+    if direction not in DIRECTIONS:
+        raise unknown_name("direction", direction, DIRECTIONS)
+    if net.links[number].directed:
+        if direction == "backward":
+            raise RequestError(f"Link {name} is one-way, so it has no cost in that direction.")
+        direction = "both"
+    return cost_edit(link_id, unscaled(scaled(cost)), direction)
+
+
+def apply(net: Topology, edits: Iterable[object]) -> Topology:
+    """The topology with the edits that are switched on, in order. Raises `RequestError`.
+
+    >>> net = Topology.from_dict(
+    ...     {"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": "a", "target": "b"}]}
+    ... )
+    >>> link = apply(net, [cost_edit("a-b", 9, "forward")]).link("a-b")
+    >>> link.forward.cost, link.backward.cost
+    (9, 1)
+    """
+    active = [edit for edit in [checked(net, edit) for edit in edits] if edit["on"]]
+    for edit in active:
+        if edit["kind"] == "cost":
+            net = _with_cost(net, edit)
+    failed = [[edit["id"] for edit in active if edit["kind"] == kind] for kind in FAILURE_KINDS]
+    return net.with_failure(*failed) if any(failed) else net
+
+
+def _with_cost(net: Topology, edit: Edit) -> Topology:
+    link, cost = net.link(edit["id"]), edit["cost"]
+    if edit["direction"] == "both" or link.backward is None:
+        return net.with_link(link.id, cost=cost)
+    if edit["direction"] == "forward":
+        return net.with_link(link.id, cost=cost, reverse={"cost": link.backward.cost})
+    return net.with_link(link.id, reverse={"cost": cost})
+
+
+def added(net: Topology, edits: Sequence[Edit], *new: object) -> list[Edit]:
+    """A new list with these edits, each in place of an earlier one of the same thing."""
+    result = list(edits)
+    for edit in [checked(net, edit) for edit in new]:
+        result = [old for old in result if not _replaces(edit, old)]
+        result.append(edit)
+    if len(result) > MAX_EDITS:
+        raise RequestError(f"The list holds at most {MAX_EDITS:,} edits. Apply or remove some.")
+    return result
+
+
+def _replaces(new: Edit, old: Edit) -> bool:
+    same_part = (new["kind"], new["id"]) == (old["kind"], old["id"])
+    return same_part and new.get("direction") in ("both", old.get("direction"))
+
+
+def usable(net: Topology, edits: object) -> tuple[list[Edit], list[str]]:
+    """The stored edits that fit this topology, and a sentence for each one that does not."""
+    if not isinstance(edits, list | tuple):
+        return [], [f"The edits must be a list, not {quoted(edits)}."]
+    kept, dropped = [], []
+    for edit in edits[:MAX_EDITS]:
+        try:
+            kept.append(checked(net, edit))
+        except PceError as error:
+            dropped.append(f"A what-if edit was dropped. {error}")
+    if len(edits) > MAX_EDITS:
+        dropped.append(f"The what-if edits past the limit of {MAX_EDITS:,} were dropped.")
+    return kept, dropped
+
+
+def part_name(net: Topology, kind: str, part_id: str) -> str:
+    """What a sentence calls a link, a node or an SRLG."""
+    indexed = net.indexed
+    if kind == "link":
+        return indexed.link_names[indexed.link_number(part_id)]
+    return indexed.names[indexed.node_number(part_id)] if kind == "node" else part_id
+
+
+def describe(net: Topology, edit: Edit) -> str:
+    """One checked edit in a few plain words, against the baseline."""
+    kind = edit["kind"]
+    if kind != "cost":
+        return (
+            f"{'SRLG' if kind == 'srlg' else kind.title()} {part_name(net, kind, edit['id'])} fails"
+        )
+    link, direction = net.link(edit["id"]), edit["direction"]
+    ways = {"forward": [link.forward], "backward": [link.backward]}
+    chosen = ways.get(direction, [link.forward, link.backward])
+    old = "/".join(dict.fromkeys(show(scaled(way.cost)) for way in chosen if way))
+    text = f"Cost of {part_name(net, 'link', link.id)}: {old} → {show(scaled(edit['cost']))}"
+    if direction == "both":
+        return text
+    start = link.source if direction == "forward" else link.target
+    return f"{text}, from {part_name(net, 'node', start)} only"
+
+
+def to_json(net: Topology, edits: Sequence[Edit]) -> str:
+    """The list as a file."""
+    data = {"format": "pce-edits", "version": 1, "topology": net.name, "edits": list(edits)}
+    return json.dumps(data, indent=2, ensure_ascii=False) + "\n"
