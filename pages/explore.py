@@ -1,0 +1,1 @@
+"""The home page: one request, and its trace."""

@@ -1,0 +1,93 @@
+"""Text for the page. Whatever a user typed stays text."""
+
+from __future__ import annotations
+
+import html
+import re
+from collections.abc import Iterable
+
+import streamlit as st
+
+from pce_core import PceError, Result, Topology
+from pce_core.model.numbers import scaled, show
+from pce_core.model.options import UNITS, field_name
+from pce_core.model.wording import counted
+
+# Streamlit finds emoji codes, addresses and arrows in the parsed text, where a backslash no longer
+# protects them. An empty directive splits the text there and adds no character.
+_SPLIT = ":red[]"
+_FOUND_AFTER_PARSING = re.compile(
+    r":(?=\S)|@|(?<=www)\.|(?:(?<=\s)|^)[-<>~](?=[-=>]{1,2}(?:\s|$))", re.IGNORECASE
+)
+_PUNCTUATION = re.compile(r"[!#$&*+\-:<=>@\[\\\]^_`{|}~]|(?<=\d)[.)](?=\s|$)")
+
+
+def md(value: object) -> str:
+    r"""Text that Streamlit's Markdown shows as it is, on one line.
+
+    >>> print(md("**a** costs $5"))
+    \*\*a\*\* costs \$5
+    """
+    line = re.sub(r"\s+", " ", str(value)).strip()
+    cuts = [0, *(found.end() for found in _FOUND_AFTER_PARSING.finditer(line)), len(line)]
+    pieces = (line[start:end] for start, end in zip(cuts, cuts[1:], strict=False))
+    return _SPLIT.join(_PUNCTUATION.sub(r"\\\g<0>", piece) for piece in pieces)
+
+
+def plotly(value: object) -> str:
+    """Text that Plotly shows as it is: no tags, no formula and no template field."""
+    escaped = html.escape(str(value), quote=False)
+    return escaped.replace("$", "&#36;").replace("%{", "&#37;{")
+
+
+def show_error(error: PceError | str) -> None:
+    st.error(md(error), icon=":material/error:")
+
+
+def number(value: float | None) -> str:
+    """A number in full, with thousands marked.
+
+    >>> number(1200), number(2.5), number(-0.25), number(None)
+    ('1,200', '2.5', '-0.25', '–')
+    """
+    if value is None:
+        return "–"
+    whole, point, rest = show(abs(scaled(value))).partition(".")
+    return f"{'-' if scaled(value) < 0 else ''}{int(whole):,}{point}{rest}"
+
+
+def file_stem(name: str) -> str:
+    """A name that is safe for a download.
+
+    >>> file_stem("sndlib/cost266"), file_stem("..")
+    ('sndlib-cost266', 'network')
+    """
+    return re.sub(r"[^\w]+", "-", name).strip("-")[:60] or "network"
+
+
+def route(net: Topology, nodes: Iterable[str], most: int | None = None) -> str:
+    """Nodes by name with arrows between. Past `most`, the middle is left out."""
+    names = [net.indexed.names[net.indexed.node_number(node)] for node in nodes]
+    if most is not None and len(names) > most:
+        names = [*names[: most - 2], "…", names[-1]]
+    return " → ".join(names)
+
+
+def answer(net: Topology, result: Result, metric: str | None = None) -> str:
+    """A result in one plain sentence. `metric` is what the weights measure, where it is known."""
+    if result.status != "found":
+        return result.reason or ""
+    if not result.paths:
+        return f"The tree reaches {len(result.distances or ()):,} of {len(net.nodes):,} nodes."
+    what = field_name(metric) if metric else "weight"
+    unit = f" {UNITS[metric]}" if metric in UNITS else ""
+    first, count = result.paths[0], len(result.paths)
+    if count == 1:
+        return f"{route(net, first.nodes, 8)}, {what} {number(first.weight)}{unit}."
+    total = f"{counted(count, 'path')} of total {what} {number(result.total_weight)}{unit}"
+    routes = " and ".join(route(net, path.nodes) for path in result.paths[:3])
+    if count <= 3 and len(routes) <= 64:
+        return f"{total}: {routes}."
+    weights = [number(path.weight) for path in result.paths]
+    shown = ", ".join(weights if count <= 6 else [*weights[:4], "…", weights[-1]])
+    return f"{total} ({shown}), {route(net, (first.nodes[0], first.nodes[-1]))}."

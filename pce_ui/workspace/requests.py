@@ -1,0 +1,196 @@
+"""A request as the pages hold it: one flat dict, with nodes by id and only the given options."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import pce_core as pce
+from pce_core import RequestError, Topology
+from pce_core.model.numbers import number_fault
+from pce_core.model.options import OPTIONS, PENALTIES, Option
+
+Request = dict[str, Any]
+ENDS = ("source", "target")
+DEFAULT_ALGORITHM = "dijkstra"
+
+
+def given(request: Mapping[str, Any]) -> Request:
+    """Without the options that say nothing. Zero says something."""
+    return {
+        name: value
+        for name, value in request.items()
+        if value is not None and value is not False and value not in ("", [], {}, ())
+    }
+
+
+def request_for(request: Mapping[str, Any], algorithm: str) -> Request:
+    """The same request for another algorithm, without what that one does not take."""
+    entry = pce.ALGORITHMS[algorithm]
+    kept: Request = {"algorithm": algorithm}
+    for name, value in given(request).items():
+        if name in ENDS or (
+            name in entry.options
+            and (OPTIONS[name].kind != "choice" or value in entry.choices(name))
+        ):
+            kept[name] = value
+    return kept
+
+
+def switched(net: Topology, request: Mapping[str, Any], algorithm: str) -> Request:
+    """The request after the user picks another algorithm."""
+    kept = request_for(request, algorithm)
+    if pce.ALGORITHMS[algorithm].family != pce.ALGORITHMS[request["algorithm"]].family:
+        kept.pop("k", None)  # ten shortest paths is a fair wish; ten disjoint ones is not
+    return repaired(net, kept)
+
+
+def repaired(
+    net: Topology, request: Mapping[str, Any], renamed: Mapping[str, str] | None = None
+) -> Request:
+    """The request without whatever the topology lacks, and with the ends that it needs.
+
+    It takes any JSON object: requests also come from files and from the browser's store.
+    """
+    algorithm = request.get("algorithm")
+    if not isinstance(algorithm, str) or algorithm not in pce.ALGORITHMS:
+        algorithm = DEFAULT_ALGORITHM
+    names = _Names(net, renamed or {})
+    source, target = (names.node(request.get(end)) for end in ENDS)
+    if source is None and net.nodes:
+        source = _farthest(net, target) if target else net.nodes[0].id
+    wants_target = pce.ALGORITHMS[algorithm].needs_target or request.get("target") is not None
+    if target is None and source is not None and wants_target:
+        target = _farthest(net, source)
+    fixed: Request = {"algorithm": algorithm, "source": source, "target": target}
+    for name, value in request_for(request, algorithm).items():
+        if name in OPTIONS:
+            fixed[name] = _fitting(OPTIONS[name], value, names)
+    if candidates := fixed.get("candidates"):
+        fixed["candidates"] = [way for way in candidates if (way[0], way[-1]) == (source, target)]
+    return given(fixed)
+
+
+def first_request(net: Topology, algorithm: str) -> Request:
+    """What to run on a network that was just opened: its own suggestion, else two far nodes."""
+    if suggested := net.suggested_request:
+        return repaired(net, {"algorithm": algorithm, **suggested})
+    if not net.nodes:
+        return {"algorithm": algorithm}
+    first = net.nodes[0].id
+    source = first if len(net.nodes) <= 8 else _farthest(net, first) or first
+    return repaired(
+        net, {"algorithm": algorithm, "source": source, "target": _farthest(net, source)}
+    )
+
+
+def _farthest(net: Topology, start: str) -> str | None:
+    """The node most hops away, of those that are no dead end where there are any."""
+    neighbours: dict[str, list[str]] = {node.id: [] for node in net.nodes}
+    for link in net.links:
+        neighbours[link.source].append(link.target)
+        if not link.directed:
+            neighbours[link.target].append(link.source)
+    reached, queue = {start: None}, deque([start])
+    while queue:
+        for node in neighbours[queue.popleft()]:
+            if node not in reached:
+                reached[node] = None
+                queue.append(node)
+    others = list(reached)[1:] or [node for node in neighbours if node != start]
+    well_joined = [node for node in others if len(neighbours[node]) > 1]
+    choices = well_joined if well_joined and len(others) > 8 else others
+    return choices[-1] if choices else None
+
+
+class _Names:
+    """Finds what a request names in a topology, or gives None."""
+
+    def __init__(self, net: Topology, renamed: Mapping[str, str]) -> None:
+        self.net = net
+        self.renamed = renamed
+
+    def node(self, name: object) -> str | None:
+        if not isinstance(name, str | int):
+            return None
+        try:
+            return self.net.node(self.renamed.get(str(name), str(name))).id
+        except RequestError:
+            return None
+
+    def link(self, name: object) -> str | None:
+        if not isinstance(name, str):
+            return None
+        known = self.net.indexed.link_numbers
+        return name if name in known else self.renamed.get(f"link:{name}")
+
+    def srlg(self, name: object) -> str | None:
+        return str(name) if str(name) in self.net.indexed.srlgs else None
+
+
+def _items(value: object) -> list[Any]:
+    return list(value) if isinstance(value, list | tuple) else [value]
+
+
+def _known(value: object, find: Callable[[object], str | None]) -> list[str]:
+    return list(dict.fromkeys(found for item in _items(value) if (found := find(item))))
+
+
+def _is_number(value: object) -> bool:
+    return number_fault(value) is None
+
+
+def _fitting(option: Option, value: Any, names: _Names) -> Any:
+    """The part of an option's value that has the right shape and names things that exist."""
+    match option.kind:
+        case "choice" | "name":
+            return value if isinstance(value, str) else None
+        case "flag":
+            return value is True
+        case "integer":
+            return int(value) if _is_number(value) and value == int(value) else None
+        case "number":
+            return value if _is_number(value) else None
+        case "affinities":
+            return _known(value, lambda name: str(name) if isinstance(name, str | int) else None)
+        case "nodes":
+            return _known(value, names.node)
+        case "links":
+            return _known(value, names.link)
+        case "srlgs":
+            return _known(value, names.srlg)
+        case "node_paths":
+            paths = ([names.node(node) for node in _items(path)] for path in _items(value))
+            return [path for path in paths if path and _is_path(names.net, path)]
+        case "link_paths":
+            return [links for path in _items(value) if (links := _known(path, names.link))]
+        case "reuse":
+            return [
+                {"links": links, "bandwidth": item["bandwidth"]}
+                for item in _items(value)
+                if isinstance(item, dict) and _is_number(item.get("bandwidth"))
+                if (links := _known(item.get("links"), names.link))
+            ]
+        case "penalties":
+            prices = value if isinstance(value, dict) else {}
+            return {name: prices[name] for name in PENALTIES if _is_number(prices.get(name))}
+        case "change":
+            if not isinstance(value, dict) or not (link := names.link(value.get("link"))):
+                return None
+            cost = value.get("cost")
+            return {"link": link, **({"cost": cost} if _is_number(cost) else {"down": True})}
+
+
+def next_nodes(net: Topology, node_id: str) -> list[str]:
+    """The nodes that one link leads to from here."""
+    indexed = net.indexed
+    arcs = indexed.graph.out[indexed.node_numbers[node_id]]
+    return list(dict.fromkeys(indexed.node_ids[to] for to, arc in arcs if indexed.arcs[arc]))
+
+
+def _is_path(net: Topology, nodes: list[str | None]) -> bool:
+    known = [node for node in nodes if node is not None]
+    return len(set(known)) == len(nodes) and all(
+        end in next_nodes(net, start) for start, end in zip(known, known[1:], strict=False)
+    )

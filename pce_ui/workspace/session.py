@@ -1,0 +1,87 @@
+"""Ties a workspace to the visitor's Streamlit session."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from importlib.resources import files
+from typing import Any, TypeVar
+from urllib.parse import urlsplit
+
+import streamlit as st
+
+from pce_core import Topology
+from pce_ui.workspace.runs import Run, Runs
+from pce_ui.workspace.state import Workspace
+
+T = TypeVar("T")
+
+# The file in pages/, and its title, address and icon. The first is the home page.
+PAGES = {
+    "explore": ("Explore", "", "route"),
+    "topology": ("Topology", "topology", "hub"),
+    "what_if": ("What-if", "what-if", "tune"),
+    "compare": ("Compare", "compare", "compare"),
+    "learn": ("Learn", "learn", "school"),
+}
+
+
+def per_visitor(name: str, make: Callable[[], T]) -> T:
+    """This visitor's object of that name, made on first use."""
+    key = f"pce-{name}"
+    if key not in st.session_state:
+        st.session_state[key] = make()
+    kept: T = st.session_state[key]
+    return kept
+
+
+def current() -> Workspace:
+    return per_visitor("workspace", Workspace)
+
+
+def runs() -> Runs:
+    return per_visitor("runs", Runs)
+
+
+def run(net: Topology, request: Mapping[str, Any], *, trace: bool = True) -> Run:
+    """Compute, or recall. Bad input comes back as the run's `error`."""
+    return runs().run(net, request, trace)
+
+
+def page(name: str) -> st.Page:
+    title, address, icon = PAGES[name]
+    script = str(files("pce_ui.pages") / f"{name}.py")
+    return st.Page(
+        script,
+        title=title,
+        icon=f":material/{icon}:",
+        url_path=address or None,
+        default=not address,
+    )
+
+
+def switch_to(name: str) -> None:
+    st.switch_page(page(name))
+
+
+def open_in_explore(
+    request: Mapping[str, Any] | None = None,
+    *,
+    topology: Topology | None = None,
+    with_edits: bool = False,
+    step: int | None = None,
+) -> None:
+    ws = current()
+    if topology is not None and topology != ws.topology:
+        ws.replace(topology, request)
+    elif request is not None:
+        ws.set_request(request)
+    ws.show_edits, ws.start_step = with_edits, step
+    switch_to("explore")
+
+
+def base_url() -> str:
+    """The home page's address as this visitor reaches it, which a proxy may have changed."""
+    parts = urlsplit(st.context.url or "")
+    prefix = str(st.get_option("server.baseUrlPath")).strip("/")
+    origin = f"{parts.scheme}://{parts.netloc}" if parts.netloc else ""
+    return f"{origin}/{prefix}/" if prefix else f"{origin}/"

@@ -1,0 +1,235 @@
+"""One visitor's work. This module knows nothing of Streamlit."""
+
+from __future__ import annotations
+
+import secrets
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
+
+from pce_core import PceError, Topology, flows, formats
+from pce_core.flows import Flow
+from pce_core.model.wording import counted
+from pce_ui.workspace import history, requests
+from pce_ui.workspace.history import Change, Work
+
+HOME = "sample:trap"
+
+
+class Placing(NamedTuple):
+    """What the flow on the screen is to become."""
+
+    group: str = ""
+    rerouting: str | None = None
+
+
+def new_work(
+    net: Topology,
+    request: Mapping[str, Any] | None = None,
+    origin: str | None = None,
+    algorithm: str = requests.DEFAULT_ALGORITHM,
+) -> Work:
+    fitted = requests.repaired(net, request) if request else requests.first_request(net, algorithm)
+    return Work(net, fitted, [], (), origin, secrets.token_hex(6))
+
+
+def with_edits(net: Topology, edits: list[dict[str, Any]]) -> Topology:
+    if not edits:
+        return net
+    from pce_core.analysis.edits import apply_edits  # the analyses bring SciPy with them
+
+    return apply_edits(net, edits)
+
+
+class Workspace:
+    """The topology, request, what-if edits and flows that all pages share.
+
+    Its values are never changed in place, so they can be compared, cached and kept for undo.
+    """
+
+    def __init__(self, work: Work | None = None) -> None:
+        self.work = work or new_work(formats.load_builtin(HOME), origin=HOME)
+        self.show_edits = False
+        self.placing = Placing()
+        self.learn: dict[str, Any] = {}
+        self.start_step: int | None = None  # where Explore is to open its next trace
+        self.notices: list[str] = []
+        self._undo: list[Change] = []
+        self._redo: list[Change] = []
+        self._edited: tuple[Topology, list[dict[str, Any]], Topology] | None = None
+
+    @property
+    def topology(self) -> Topology:
+        return self.work.topology
+
+    @property
+    def view_key(self) -> str:
+        return self.work.view_key
+
+    @property
+    def request(self) -> dict[str, Any]:
+        return self.work.request
+
+    @property
+    def edits(self) -> list[dict[str, Any]]:
+        return self.work.edits
+
+    @edits.setter
+    def edits(self, items: Iterable[dict[str, Any]]) -> None:
+        self.work = self.work._replace(edits=list(items))
+
+    @property
+    def flows(self) -> tuple[Flow, ...]:
+        return self.work.flows
+
+    @flows.setter
+    def flows(self, placed: Iterable[Flow]) -> None:
+        self._take(self.work._replace(flows=tuple(placed)))
+
+    @property
+    def enabled_edits(self) -> list[dict[str, Any]]:
+        return [item for item in self.edits if item.get("enabled", True)]
+
+    @property
+    def edited(self) -> Topology:
+        """The baseline with the enabled what-if edits."""
+        net, items = self.topology, self.enabled_edits
+        if self._edited is None or self._edited[0] is not net or self._edited[1] != items:
+            self._edited = net, items, with_edits(net, items)
+        return self._edited[2]
+
+    def notify(self, sentence: str) -> None:
+        self.notices = [*self.notices[-4:], sentence]
+
+    def set_request(self, request: Mapping[str, Any]) -> None:
+        self.work = self.work._replace(request=requests.repaired(self.topology, request))
+
+    def update_request(self, **values: Any) -> None:
+        """Change some of the request. None removes an option."""
+        request = self.request
+        if values.get("algorithm", request["algorithm"]) != request["algorithm"]:
+            request = requests.switched(self.topology, request, values["algorithm"])
+        self.set_request({**request, **values})
+
+    def edit(
+        self,
+        net: Topology,
+        label: str = "Edit",
+        *,
+        renamed: Mapping[str, str] | None = None,
+        **also: Any,
+    ) -> None:
+        """Change the topology, and in the same undo step any of `request`, `edits` and `flows`."""
+        if net is self.topology and not also:
+            return
+        names = {**renamed, **_renamed_links(self.topology, net)} if renamed else {}
+        work = self.work._replace(topology=net, **also)
+        if len(self.topology.nodes) < 2 and "target" not in work.request and net.nodes:
+            work = work._replace(request={**work.request, "target": ""})  # a drawing's second node
+        self._record(label, self.fitted(work, names))
+
+    def replace(
+        self, net: Topology, request: Mapping[str, Any] | None = None, *, origin: str | None = None
+    ) -> None:
+        """Start on another network. This can be undone."""
+        self.open(new_work(net, request, origin, self.request["algorithm"]))
+
+    def open_builtin(self, name: str, request: Mapping[str, Any] | None = None) -> None:
+        self.replace(formats.load_builtin(name), request, origin=name)
+
+    def open(self, work: Work) -> None:
+        self._record(f"Open {work.topology.name}", work)
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._undo)
+
+    @property
+    def can_redo(self) -> bool:
+        return bool(self._redo)
+
+    @property
+    def undo_label(self) -> str | None:
+        return self._undo[-1].label if self._undo else None
+
+    @property
+    def redo_label(self) -> str | None:
+        return self._redo[-1].label if self._redo else None
+
+    @property
+    def earlier(self) -> list[Work]:
+        """What undo would bring back, the latest first."""
+        return [change.work for change in reversed(self._undo)]
+
+    def undo(self) -> None:
+        self._step(self._undo, self._redo)
+
+    def redo(self) -> None:
+        self._step(self._redo, self._undo)
+
+    def fitted(self, work: Work, renamed: Mapping[str, str] | None = None) -> Work:
+        """The work without the parts that its topology no longer has. The user is told."""
+        net, names = work.topology, renamed or {}
+        edits = [item for item in work.edits if _edit_fits(net, item)]
+        followed = (_followed(net, flow, names) for flow in work.flows)
+        placed = tuple(flow for flow in followed if flow is not None)
+        for lost, noun in (
+            (len(work.edits) - len(edits), "what-if edit"),
+            (len(work.flows) - len(placed), "flow"),
+        ):
+            if lost:
+                self.notify(f"Dropped {counted(lost, noun)} that the network no longer fits.")
+        request = requests.repaired(net, work.request, names)
+        return work._replace(request=request, edits=edits, flows=placed)
+
+    def _record(self, label: str, work: Work) -> None:
+        self._undo.append(history.change(label, self.work, work))
+        history.trim(self._undo)
+        self._redo.clear()
+        self._take(work)
+
+    def _step(self, source: list[Change], sink: list[Change]) -> None:
+        if not source:
+            return
+        label, work, left, _ = source.pop()
+        if work.view_key == self.view_key:
+            # What the user has chosen since the edit is not part of it, and stays.
+            now = self.work._asdict()
+            since = {part: now[part] for part in left if now[part] != left[part]}
+            work = self.fitted(work._replace(**since)) if since else work
+        sink.append(history.change(label, self.work, work))
+        history.trim(sink)
+        self._take(work)
+
+    def _take(self, work: Work) -> None:
+        if work.view_key != self.view_key:
+            self.placing, self.show_edits, self._edited = Placing(), False, None
+        elif all(flow.name != self.placing.rerouting for flow in work.flows):
+            self.placing = self.placing._replace(rerouting=None)
+        self.work = work
+
+
+def _renamed_links(old: Topology, new: Topology) -> dict[str, str]:
+    """A link whose id was made from a node's name changes with it, and keeps its place."""
+    pairs = zip(old.links, new.links, strict=False) if len(old.links) == len(new.links) else ()
+    return {f"link:{was.id}": now.id for was, now in pairs if was.id != now.id}
+
+
+def _edit_fits(net: Topology, item: dict[str, Any]) -> bool:
+    try:
+        with_edits(net, [{**item, "enabled": True}])
+    except PceError:
+        return False
+    return True
+
+
+def _followed(net: Topology, flow: Flow, renamed: Mapping[str, str]) -> Flow | None:
+    flow = flow._replace(
+        nodes=tuple(renamed.get(node, node) for node in flow.nodes),
+        links=tuple(renamed.get(f"link:{link}", link) for link in flow.links),
+        request=requests.repaired(net, flow.request, renamed),
+    )
+    try:
+        flows.check(net, flow)
+    except PceError:
+        return None
+    return flow
