@@ -7,6 +7,9 @@ from collections.abc import Iterable, Sequence
 # In millionths, by arc. None excludes the arc, so one list is both the weights and the mask.
 Weights = Sequence[int | None]
 
+# Beyond any sum of weights. Whole numbers compare faster with it than with a float's infinity.
+UNREACHED = 1 << 512
+
 
 class Graph:
     """Nodes 0..n-1 and arcs in opposite pairs.

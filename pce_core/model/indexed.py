@@ -9,6 +9,7 @@ from pce_core.model.elements import Direction, Link, Node
 from pce_core.model.errors import RequestError, quoted, unknown_name
 from pce_core.model.graph import Graph, Weights
 from pce_core.model.numbers import SCALE, scaled
+from pce_core.model.split_graph import split
 from pce_core.model.wording import listed
 
 
@@ -20,6 +21,7 @@ class Indexed:
         self.links = links
         self._values: dict[str, Weights] = {}
         self._live: dict[str, Weights] = {}
+        self._oddities: dict[str, tuple[list[int], list[int]]] = {}
 
     def with_same_shape(self, nodes: tuple[Node, ...], links: tuple[Link, ...]) -> Indexed:
         """The index of an edit that kept all ids, labels and ends."""
@@ -77,6 +79,10 @@ class Indexed:
         return Graph(len(self.nodes), ends)
 
     @cached_property
+    def split_graph(self) -> Graph:
+        return split(self.graph)
+
+    @cached_property
     def arcs(self) -> list[Direction | None]:
         """Each arc's values; None against a one-way link."""
         return [way for link in self.links for way in (link.forward, link.backward)]
@@ -91,12 +97,15 @@ class Indexed:
         return members
 
     @cached_property
+    def down_nodes(self) -> list[int]:
+        return [number for number, node in enumerate(self.nodes) if node.down]
+
+    @cached_property
     def down_arcs(self) -> frozenset[int]:
         """Arcs that are down, or that touch a node that is."""
         down = {arc for arc, way in enumerate(self.arcs) if way is not None and way.down}
-        for number, node in enumerate(self.nodes):
-            if node.down:
-                down.update(way for _, arc in self.graph.out[number] for way in (arc, arc ^ 1))
+        for node in self.down_nodes:
+            down.update(way for _, arc in self.graph.out[node] for way in (arc, arc ^ 1))
         return frozenset(down)
 
     def values(self, field: str) -> Weights:
@@ -118,6 +127,16 @@ class Indexed:
                 live[arc] = None
             self._live[field] = live
         return self._live[field]
+
+    def unknown_and_negative(self, field: str) -> tuple[list[int], list[int]]:
+        """The arcs that lack a value, and those whose value is below zero."""
+        if field not in self._oddities:
+            values, arcs = self.values(field), self.arcs
+            self._oddities[field] = (
+                [arc for arc, value in enumerate(values) if value is None and arcs[arc]],
+                [arc for arc, value in enumerate(values) if value is not None and value < 0],
+            )
+        return self._oddities[field]
 
     def node_number(self, name: object) -> int:
         """The node with this id, or with this label where only one has it."""

@@ -15,6 +15,15 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else plural}"
 
 
+def figure(value: float, places: int) -> str:
+    """A float rounded for reading.
+
+    >>> figure(1 / 3, 4), figure(20.0, 2)
+    ('0.3333', '20')
+    """
+    return f"{value:.{places}f}".rstrip("0").rstrip(".")
+
+
 def listed(names: Iterable[str], most: int = 5) -> str:
     """Names as prose, cut short past `most`.
 

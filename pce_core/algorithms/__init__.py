@@ -1,0 +1,1 @@
+"""The path algorithms, their catalogue, and `compute`, which runs them."""

@@ -1,0 +1,20 @@
+"""Every algorithm, by name. Forms, command-line help and the docs' table are made from this."""
+
+from collections.abc import Mapping
+from types import MappingProxyType
+
+from pce_core.algorithms.disjoint import bhandari, greedy, ilp, suurballe, wsrlg
+from pce_core.algorithms.entry import Algorithm
+from pce_core.algorithms.shortest import bellman_ford, dijkstra
+
+_ENTRIES = (
+    dijkstra.ALGORITHM,
+    bellman_ford.ALGORITHM,
+    greedy.ALGORITHM,
+    bhandari.ALGORITHM,
+    suurballe.ALGORITHM,
+    ilp.ALGORITHM,
+    wsrlg.ALGORITHM,
+)
+
+ALGORITHMS: Mapping[str, Algorithm] = MappingProxyType({entry.name: entry for entry in _ENTRIES})

@@ -1,0 +1,1 @@
+"""Paths that share no link, node or risk group."""

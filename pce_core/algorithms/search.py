@@ -1,0 +1,175 @@
+"""Dijkstra and Bellman-Ford. Every algorithm that needs a search calls one of these two.
+
+With `bottleneck`, a path weighs its largest weight and not their sum. On negated bandwidths that
+is the widest path.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from heapq import heappop, heappush
+from typing import NamedTuple
+
+from pce_core.model.graph import UNREACHED, Graph, Weights, weight_of
+from pce_core.trace.events.search import (
+    Converged,
+    CycleFound,
+    PassStarted,
+    Relaxed,
+    SearchStarted,
+    Settled,
+)
+from pce_core.trace.recorder import Recorder
+
+NO_ARC = -1
+# A negative cycle shows in the tree long before the last pass, so a large graph looks for it early.
+_PASSES_BETWEEN_CYCLE_CHECKS = 32
+
+
+class Tree(NamedTuple):
+    graph: Graph
+    distance: list[int]  # UNREACHED where there is no path
+    parent: list[int]  # the arc into each node, or NO_ARC
+    tried: int  # how many links were tried
+    cycle: list[int] | None = None  # the arcs of a negative cycle; distances then mean nothing
+    finished: bool = True  # false where time ran out
+
+    def arcs_to(self, node: int) -> list[int] | None:
+        """The path from the source, or None where there is none."""
+        if self.distance[node] == UNREACHED:
+            return None
+        parent, tail, arcs = self.parent, self.graph.tail, []
+        while (arc := parent[node]) != NO_ARC:
+            arcs.append(arc)
+            node = tail[arc]
+        arcs.reverse()
+        return arcs
+
+    def reached(self) -> dict[int, int]:
+        return {node: value for node, value in enumerate(self.distance) if value != UNREACHED}
+
+
+def dijkstra(
+    graph: Graph,
+    weights: Weights,
+    source: int,
+    target: int | None = None,
+    trace: Recorder | None = None,
+    *,
+    bottleneck: bool = False,
+) -> Tree:
+    """Least-weight paths, where no weight is negative. It stops once `target` is settled.
+
+    >>> dijkstra(Graph(3, [(0, 1), (1, 2), (0, 2)]), [1, 1, 1, 1, 5, 5], 0).distance
+    [0, 1, 2]
+    """
+    out, size = graph.out, graph.size
+    distance, parent, settled = [UNREACHED] * size, [NO_ARC] * size, [False] * size
+    distance[source] = -UNREACHED if bottleneck else 0
+    # An entry is distance * size + node: a heap orders whole numbers much faster than pairs.
+    queue, tried = [distance[source] * size + source], 0
+    if trace:
+        trace.emit(SearchStarted(graph, source, queued=True, bottleneck=bottleneck))
+    while queue:
+        node = heappop(queue) % size
+        if settled[node]:
+            continue
+        settled[node] = True
+        reached = distance[node]
+        if trace:
+            trace.detail(Settled(node, reached))
+        if node == target:
+            break
+        for head, arc in out[node]:
+            if settled[head] or (weight := weights[arc]) is None:
+                continue
+            tried += 1
+            new = max(reached, weight) if bottleneck else reached + weight
+            if trace:
+                trace.detail(Relaxed(arc, reached, weight, new, _known(distance[head])))
+            if new < distance[head]:
+                distance[head] = new
+                parent[head] = arc
+                heappush(queue, new * size + head)
+    return Tree(graph, distance, parent, tried)
+
+
+def bellman_ford(
+    graph: Graph,
+    weights: Weights,
+    source: int,
+    trace: Recorder | None = None,
+    *,
+    changed_only: bool = False,
+    bottleneck: bool = False,
+    expired: Callable[[], bool] = lambda: False,
+) -> Tree:
+    """Least-weight paths under any weights, or a negative cycle that the source can reach.
+
+    A pass tries every arc in the topology's order, or with `changed_only` just the arcs of nodes
+    whose distance changed since they were last tried.
+    """
+    size, tails, heads = graph.size, graph.tail, graph.head
+    distance, parent = [UNREACHED] * size, [NO_ARC] * size
+    distance[source] = -UNREACHED if bottleneck else 0
+    changed, tried = {source: None}, 0  # a dict, as a set that keeps its order
+    if trace:
+        trace.emit(SearchStarted(graph, source, queued=False, bottleneck=bottleneck))
+    for number in range(1, size + 1):
+        if trace:
+            trace.detail(PassStarted(number, cycle_check=number == size and not bottleneck))
+        arcs = _arcs_of_changed(graph, changed) if changed_only else range(len(heads))
+        if not changed_only:
+            changed.clear()
+        for arc in arcs:
+            if (weight := weights[arc]) is None or (reached := distance[tails[arc]]) == UNREACHED:
+                continue
+            tried += 1
+            head = heads[arc]
+            new = max(reached, weight) if bottleneck else reached + weight
+            if trace:
+                trace.detail(Relaxed(arc, reached, weight, new, _known(distance[head])))
+            if new < distance[head]:
+                distance[head] = new
+                parent[head] = arc
+                changed[head] = None
+        if not changed:
+            if trace:
+                trace.emit(Converged(number))
+            break
+        out_of_time = expired()
+        if number == size or out_of_time or number % _PASSES_BETWEEN_CYCLE_CHECKS == 0:
+            cycle = _cycle_in(graph, parent, changed)
+            if cycle and trace:
+                trace.emit(CycleFound(cycle, weight_of(cycle, weights)))
+            if cycle or out_of_time:
+                return Tree(graph, distance, parent, tried, cycle, finished=bool(cycle))
+    return Tree(graph, distance, parent, tried)
+
+
+def _known(distance: int) -> int | None:
+    return None if distance == UNREACHED else distance
+
+
+def _arcs_of_changed(graph: Graph, changed: dict[int, None]) -> Iterable[int]:
+    out = graph.out
+    for node in list(changed):
+        del changed[node]
+        for _, arc in out[node]:
+            yield arc
+
+
+def _cycle_in(graph: Graph, parent: list[int], starts: Iterable[int]) -> list[int] | None:
+    """A cycle of parent arcs above any of `starts`. Such a cycle is always negative."""
+    walk_of: dict[int, int] = {}
+    for start in starts:
+        node = start
+        while node not in walk_of and parent[node] != NO_ARC:
+            walk_of[node] = start
+            node = graph.tail[parent[node]]
+        if walk_of.get(node) == start:
+            cycle = [parent[node]]
+            while graph.tail[cycle[-1]] != node:
+                cycle.append(parent[graph.tail[cycle[-1]]])
+            return cycle[::-1]
+    return None

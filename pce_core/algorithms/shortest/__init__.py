@@ -1,0 +1,1 @@
+"""Least-weight paths and trees."""

@@ -1,0 +1,31 @@
+"""Turns events into steps: one narrator for each module of events."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, get_args
+
+from pce_core.trace import events
+from pce_core.trace.narration.disjoint import DisjointNarrator
+from pce_core.trace.narration.ilp import IlpNarrator
+from pce_core.trace.narration.run import RunNarrator
+from pce_core.trace.narration.scene import Scene
+from pce_core.trace.narration.search import SearchNarrator
+from pce_core.trace.narration.wsrlg import WsrlgNarrator
+from pce_core.trace.step import Step
+
+_NARRATORS: tuple[tuple[Any, Callable[[Scene], Any]], ...] = (
+    (events.run.RunEvent, RunNarrator),
+    (events.search.SearchEvent, SearchNarrator),
+    (events.disjoint.DisjointEvent, DisjointNarrator),
+    (events.wsrlg.WsrlgEvent, WsrlgNarrator),
+    (events.ilp.IlpEvent, IlpNarrator),
+)
+
+
+def tellers(scene: Scene) -> dict[type, Callable[[Any], Step | None]]:
+    """For each type of event, the `tell` of a narrator that lasts for one run."""
+    by_type: dict[type, Callable[[Any], Step | None]] = {}
+    for union, narrator in _NARRATORS:
+        by_type.update(dict.fromkeys(get_args(union), narrator(scene).tell))
+    return by_type

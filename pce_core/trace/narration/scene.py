@@ -1,0 +1,98 @@
+"""What all narrators of one run share: names, and the pieces that pictures are made of."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+from pce_core.model.graph import Weights
+from pce_core.model.indexed import Indexed
+from pce_core.model.numbers import show
+from pce_core.model.outcome import Route, total_weight
+from pce_core.model.request import Request
+from pce_core.model.wording import listed
+
+SEARCH_LAYERS = ("nodes", "node_labels", "tree", "rows:search")
+
+
+class Scene:
+    def __init__(self, net: Indexed, request: Request, field: str, weights: Weights) -> None:
+        self.net = net
+        self.graph = net.graph
+        self.request = request
+        self.field = field  # the link field that is optimised
+        self.weights = weights  # after pruning
+        self.names = net.names
+        self.node_ids = net.node_ids
+        self.link_ids = net.link_ids
+        self.layers: dict[str, object] = {}  # its keys are the layers that any step has drawn on
+        # Set by the narrator of an algorithm that runs searches inside it:
+        self.inner = False
+        self.show: Callable[[int], str] = show  # how a search's values read
+        self.split: set[int] = set()  # nodes whose two halves are told apart
+
+    def link_name(self, link: int) -> str:
+        return self.net.link_names[link]
+
+    def link_list(self, links: Iterable[int]) -> str:
+        return listed(map(self.link_name, links))
+
+    def node_list(self, nodes: Iterable[int]) -> str:
+        return listed(self.names[node] for node in nodes)
+
+    def ends(self, arc: int) -> tuple[str, str]:
+        return self.names[self.graph.tail[arc]], self.names[self.graph.head[arc]]
+
+    def path_text(self, arcs: Sequence[int], start: int | None = None, most: int = 9) -> str:
+        """Such as "A → B → C". The middle of a long path is left out."""
+        if start is None:
+            start = self.graph.tail[arcs[0]] if arcs else self.request.source
+        names = [self.names[node] for node in self.graph.nodes_along(start, arcs)]
+        if len(names) > most:
+            names = [*names[: most // 2], "…", *names[-(most // 2) :]]
+        return " → ".join(names)
+
+    def way(self, arc: int) -> dict[str, Any]:
+        """An arc as the player names it."""
+        return {"link": self.link_ids[arc >> 1], "from": self.node_ids[self.graph.tail[arc]]}
+
+    def arrows(
+        self, arcs: Iterable[int], style: str = "path", path: int | None = None
+    ) -> dict[str, Any]:
+        """The values of an `arrows` layer for one path."""
+        look = {"style": style} if path is None else {"style": style, "path": path}
+        return {arrow_key(arc, path): self.way(arc) | look for arc in arcs}
+
+    def route_arrows(self, routes: Iterable[Route]) -> dict[str, Any]:
+        arrows: dict[str, Any] = {}
+        for number, route in enumerate(routes):
+            arrows |= self.arrows(route.arcs, path=number)
+        return arrows
+
+    def on_links(self, links: Iterable[int], value: Any) -> dict[str, Any]:
+        return {self.link_ids[link]: value for link in links}
+
+    def on_nodes(self, nodes: Iterable[int], value: Any) -> dict[str, Any]:
+        return {self.node_ids[node]: value for node in nodes}
+
+    def both_ways(self, link: int, values: Callable[[int], str | None]) -> str:
+        """A link's label from its arcs' values: one figure, or "forward / back"."""
+        known = [value for arc in (2 * link, 2 * link + 1) if (value := values(arc)) is not None]
+        return " / ".join(dict.fromkeys(known))
+
+
+def arrow_key(arc: int, path: int | None) -> str:
+    return str(arc) if path is None else f"{path}:{arc}"
+
+
+def table(title: str, *columns: str, order: int = 0) -> dict[str, Any]:
+    return {"type": "table", "title": title, "columns": list(columns), "order": order}
+
+
+def row(*cells: str, order: float = 0, tone: str | None = None) -> dict[str, Any]:
+    values = {"cells": list(cells), "order": order}
+    return values | {"tone": tone} if tone else values
+
+
+def total_of(routes: Iterable[Route]) -> str:
+    return show(total_weight(routes))

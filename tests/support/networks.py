@@ -1,0 +1,108 @@
+"""Networks and requests for tests: small ones by hand, and random multigraphs."""
+
+from hypothesis import strategies as st
+
+import pce_core as pce
+
+COSTS = st.sampled_from([0, 0, 0.1, 0.2, 0.3, 1, 1, 2, 3, 5, 8, 12.5])
+
+
+def network(*links, directed=False, nodes=()):
+    """A topology from links such as ("S", "A", 2) or ("S", "A", 2, {"delay": 5})."""
+    rows = [
+        {"source": source, "target": target, "cost": cost, **(rest[0] if rest else {})}
+        for source, target, cost, *rest in links
+    ]
+    ids = dict.fromkeys([*(row[end] for row in rows for end in ("source", "target")), *nodes])
+    return pce.Topology.from_dict(
+        {"directed": directed, "nodes": [{"id": name} for name in ids], "links": rows}
+    )
+
+
+def _subset(*names):
+    return st.lists(st.sampled_from(names), unique=True, max_size=2)
+
+
+def _rarely(value, otherwise, one_in=8):
+    return st.sampled_from([*[otherwise] * (one_in - 1), value])
+
+
+@st.composite
+def multigraphs(draw, costs=COSTS, directed=None, max_nodes=6, max_links=12):
+    """Native data: nodes "0", "1", ...; parallel, one-way and asymmetric links; every field."""
+    size = draw(st.integers(2, max_nodes))
+    directed = draw(st.booleans()) if directed is None else directed
+    pairs = [(str(a), str(b)) for a in range(size) for b in range(size) if a != b]
+    count = draw(st.integers(min(size, max_links), max_links))
+    values = {
+        "te_metric": COSTS,
+        "delay": st.sampled_from([0, 0.5, 1, 2, 4, 9]),
+        "jitter": st.sampled_from([0, 1, 2]),
+        "loss": st.sampled_from([0, 0.1, 0.5]),
+        "bandwidth": st.sampled_from([0, 10, 10, 20.5, 40, 100]),
+    }
+    links = []
+    for number in range(count):
+        source, target = draw(st.sampled_from(pairs))
+        link = {"id": f"e{number}", "source": source, "target": target, "cost": draw(costs)}
+        link |= {field: draw(value) for field, value in values.items()}
+        link["srlgs"] = draw(_subset("g1", "g2", "g3", "g4"))
+        link["affinities"] = draw(_subset("red", "gold"))
+        if quirk := draw(st.sampled_from([None] * 12 + list(_QUIRKS))):
+            link |= draw(_QUIRKS[quirk](costs, values))
+        links.append({field: value for field, value in link.items() if value is not None})
+    nodes = [{"id": str(number)} for number in range(size)]
+    nodes[draw(st.integers(0, size - 1))] |= draw(
+        st.sampled_from(
+            [{}] * 12 + [{"families": ["ipv4"]}, {"encapsulations": []}, {"down": True}]
+        )
+    )
+    return {"directed": directed, "nodes": nodes, "links": links}
+
+
+_QUIRKS = {
+    "one way": lambda costs, values: st.just({"directed": True}),
+    "asymmetric": lambda costs, values: st.fixed_dictionaries(
+        {"reverse": st.fixed_dictionaries({"cost": costs}, optional=values)}
+    ),
+    "unknown": lambda costs, values: st.sampled_from([{field: None} for field in values]),
+    "flagged": lambda costs, values: st.sampled_from(
+        [{"down": True}, {"maintenance": True}, {"unstable": True}]
+    ),
+    "limited": lambda costs, values: st.sampled_from(
+        [{"families": ["ipv4"]}, {"encapsulations": ["vlan"]}]
+    ),
+}
+
+
+@st.composite
+def requests(draw, data, metrics=("cost", "cost", "te_metric", "delay", "hops")):
+    """From "0" to "1", with up to two pruning options. Pass no metrics for the widest family."""
+    link_ids = [link["id"] for link in data["links"]]
+    groups = sorted({group for link in data["links"] for group in link["srlgs"]})
+
+    def some(names):
+        return st.lists(st.sampled_from(names), max_size=2) if names else st.just([])
+
+    options = {
+        "bandwidth": st.sampled_from([5, 10, 20.5]),
+        "max_loss": st.sampled_from([0, 0.1]),
+        "include_any": _subset("red", "gold"),
+        "include_all": _subset("red", "gold"),
+        "exclude_any": _subset("red", "gold"),
+        "exclude_nodes": some([node["id"] for node in data["nodes"]]),
+        "exclude_links": some(link_ids),
+        "exclude_srlgs": some(groups),
+        "family": st.just("ipv6"),
+        "encapsulation": st.sampled_from(["vlan", "vxlan"]),
+    }
+    request = {"source": "0", "target": "1"}
+    if metrics:
+        request["metric"] = draw(st.sampled_from(metrics))
+    for name in draw(st.lists(st.sampled_from(list(options)), max_size=2)):
+        request[name] = draw(options[name])
+    if "bandwidth" in request:
+        request["ignore_bandwidth"] = draw(_rarely(True, False))
+        held = st.fixed_dictionaries({"links": some(link_ids), "bandwidth": st.just(10)})
+        request["reuse"] = draw(st.lists(held, max_size=2))
+    return request
