@@ -1,0 +1,40 @@
+"""Where the browser's files are, on disk and by URL."""
+
+from __future__ import annotations
+
+import hashlib
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+FRONTEND = Path(__file__).parent / "frontend"
+VIS_ROUTE = "/pce/vis-9.1.2/vis-network.min.js"
+
+
+def vis_network_file() -> Path:
+    """The vis-network build that pyvis ships. Importing pyvis would load IPython."""
+    spec = find_spec("pyvis")
+    if spec is None or spec.origin is None:
+        raise ModuleNotFoundError("PCE Lab needs pyvis: pip install pyvis==0.3.2", name="pyvis")
+    return Path(spec.origin).parent / "lib" / "vis-9.1.2" / "vis-network.min.js"
+
+
+def base_path() -> str:
+    """The app's prefix behind a proxy, such as "/lab", or nothing."""
+    from streamlit import get_option  # the exported player is built without Streamlit
+
+    prefix = str(get_option("server.baseUrlPath")).strip("/")
+    return f"/{prefix}" if prefix else ""
+
+
+def frontend_url(path: str) -> str:
+    """The URL of a file in `frontend/`. It changes with the files, so no browser mixes releases."""
+    return f"{base_path()}/pce/frontend/{_version()}/{path}"
+
+
+@cache
+def _version() -> str:
+    digest = hashlib.sha256()
+    for file in sorted(FRONTEND.rglob("*.*")):
+        digest.update(file.read_bytes())
+    return digest.hexdigest()[:12]

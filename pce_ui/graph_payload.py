@@ -1,0 +1,85 @@
+"""A topology as the parts that the browser draws it from. No Streamlit."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from pce_core import Topology
+from pce_core.layout import positions
+from pce_core.model.elements import Direction, Link
+
+# Link values travel in blocks, so that an edit sends one block and not the network.
+_BLOCK = 256
+
+
+class Part(NamedTuple):
+    """JSON text, and the name under which a browser remembers it."""
+
+    digest: str
+    text: str
+
+
+class GraphParts(NamedTuple):
+    net: Topology
+    shape: Part
+    places: Part
+    values: tuple[Part, ...]
+
+
+def part(value: object) -> Part:
+    text = json.dumps(value, separators=(",", ":"), allow_nan=False)
+    return Part(hashlib.sha256(text.encode()).hexdigest()[:20], text)
+
+
+def graph_parts(net: Topology, previous: GraphParts | None = None) -> GraphParts:
+    """The parts of `net`, reusing those of `previous` that an edit left alone."""
+    if previous and previous.net is net:
+        return previous
+    values = []
+    for number, start in enumerate(range(0, len(net.links), _BLOCK)):
+        block = net.links[start : start + _BLOCK]
+        if previous and block == previous.net.links[start : start + _BLOCK]:
+            values.append(previous.values[number])
+        else:
+            values.append(part([_link_values(link) for link in block]))
+    if previous and net.nodes == previous.net.nodes and _ends(net) == _ends(previous.net):
+        return GraphParts(net, previous.shape, previous.places, tuple(values))
+    return GraphParts(net, part(_shape(net)), part(list(positions(net).values())), tuple(values))
+
+
+def _ends(net: Topology) -> Sequence[tuple[str, str, str]]:
+    return [(link.id, link.source, link.target) for link in net.links]
+
+
+def _shape(net: Topology) -> dict[str, Any]:
+    indexed = net.indexed
+    numbers = indexed.node_numbers
+    return {
+        "nodes": [
+            [node.id, name, node.down] for node, name in zip(net.nodes, indexed.names, strict=True)
+        ],
+        "links": [
+            [link.id, name, numbers[link.source], numbers[link.target]]
+            for link, name in zip(net.links, indexed.link_names, strict=True)
+        ],
+    }
+
+
+def _link_values(link: Link) -> dict[str, Any]:
+    values: dict[str, Any] = {"forward": _known(link.forward)}
+    if link.backward != link.forward:
+        values["backward"] = link.backward and _known(link.backward)
+    if link.srlgs:
+        values["srlgs"] = link.srlgs
+    return values
+
+
+def _known(direction: Direction) -> dict[str, Any]:
+    return {
+        field: value
+        for field, value in zip(Direction._fields, direction, strict=True)
+        if value is not None and value is not False and (value or field != "affinities")
+    }

@@ -1,0 +1,183 @@
+"""The graph and its player, as a Streamlit component. docs/player.md describes it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple, Protocol
+
+import streamlit as st
+
+from pce_core import Topology, Trace
+from pce_ui import assets
+from pce_ui.graph_payload import GraphParts, Part, graph_parts, part
+
+_LOADER = """
+export default function (component) {
+  const loading = import(component.data.entry);
+  loading.then((entry) => entry.render(component));
+  return () => loading.then((entry) => entry.remove(component));
+}
+"""
+
+
+class Action(NamedTuple):
+    """An entry in the menu of a node or a link."""
+
+    id: str
+    label: str
+
+
+class Click(NamedTuple):
+    kind: Literal["node", "link"]
+    id: str
+    action: str | None  # None where that kind has no menu
+
+
+class Plugin(NamedTuple):
+    """A module below `frontend/` that extends the view, with its data and its listener."""
+
+    module: str
+    data: Any = None
+    on_event: Callable[[Any], None] | None = None
+
+
+@dataclass(frozen=True)
+class Picture:
+    """A still picture, in the layers of docs/trace.md."""
+
+    layers: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    link_values: Mapping[str, float] = field(default_factory=dict)
+    scale: Literal["utilisation", "linear"] = "utilisation"
+    scale_title: str = ""
+    legend: Mapping[str, str] = field(default_factory=dict)
+    focus: Sequence[str] = ()
+
+
+class Route(Protocol):
+    @property
+    def nodes(self) -> Sequence[str]: ...
+
+    @property
+    def links(self) -> Sequence[str]: ...
+
+
+def path_arrows(
+    path: Route | tuple[Sequence[str], Sequence[str]], number: int = 0, style: str = "path"
+) -> dict[str, dict[str, Any]]:
+    """The `arrows` entries that draw a path, or a pair of its nodes and its links."""
+    nodes, links = (path.nodes, path.links) if hasattr(path, "links") else path  # type: ignore[union-attr]
+    return {
+        f"{style}:{number}:{link}": {"link": link, "from": node, "style": style, "path": number}
+        for node, link in zip(nodes, links, strict=False)
+    }
+
+
+@dataclass
+class _Exchange:
+    """What one view's browser has been sent, and which of its messages were handled."""
+
+    graph: GraphParts | None = None
+    trace: tuple[Trace, Part] | None = None
+    sent: set[str] = field(default_factory=set)
+    sender: str = ""
+    handled: int = 0
+
+
+def graph_view(
+    net: Topology,
+    *,
+    key: str,
+    trace: Trace | None = None,
+    run_key: str | None = None,
+    start_step: int = 0,
+    source: str | None = None,
+    target: str | None = None,
+    picture: Picture | None = None,
+    node_menu: Sequence[Action] = (),
+    link_menu: Sequence[Action] = (),
+    on_click: Callable[[Click], None] | None = None,
+    plugins: Sequence[Plugin] = (),
+    view_key: str = "",
+    height: str = "600px",
+    compact: bool = False,
+) -> None:
+    """Draw `net`, with a player for `trace` or with a still `picture`.
+
+    A new `run_key` opens on `start_step`, where -1 is the answer. A new `view_key` fits the graph
+    to the view again. Callbacks run before the script, once for each event and in order.
+    """
+    exchange: _Exchange = st.session_state.setdefault(f"_graph_view:{key}", _Exchange())
+    graph = exchange.graph = graph_parts(net, exchange.graph)
+    if trace is None:
+        exchange.trace = None
+    elif exchange.trace is None or exchange.trace[0] is not trace:
+        exchange.trace = trace, part(trace.to_dict())
+    steps = exchange.trace[1] if exchange.trace else None
+    still = part(vars(picture)) if picture else None
+    parts = [graph.shape, graph.places, *graph.values, *filter(None, (steps, still))]
+    menus = {"node": node_menu, "link": link_menu}
+
+    def deliver(to: object, value: Any) -> None:
+        if to == "resend":
+            exchange.sent = set()
+        elif to == "click" and on_click and (click := _checked_click(value, net, menus)):
+            on_click(click)
+        for plugin in plugins:
+            if plugin.module == to and plugin.on_event:
+                plugin.on_event(value)
+
+    data = {
+        "entry": assets.frontend_url("component.js"),
+        "vis": assets.base_path() + assets.VIS_ROUTE,
+        "key": key,
+        "parts": {digest: text for digest, text in parts if digest not in exchange.sent},
+        "shape": graph.shape.digest,
+        "places": graph.places.digest,
+        "values": [block.digest for block in graph.values],
+        "trace": steps and steps.digest,
+        "picture": still and still.digest,
+        "handled": [exchange.sender, exchange.handled],
+        "plugins": [{"module": plugin.module, "data": plugin.data} for plugin in plugins],
+        "options": {
+            "name": net.name,
+            "runKey": run_key or (steps.digest if steps else ""),
+            "startStep": start_step,
+            "source": source,
+            "target": target,
+            "menus": {kind: [a._asdict() for a in menu] for kind, menu in menus.items()},
+            "clickable": on_click is not None,
+            "viewKey": view_key,
+            "height": height,
+            "compact": compact,
+        },
+    }
+    # Registered on each run, because the registry belongs to the running server.
+    component = st.components.v2.component("pce_graph_view", js=_LOADER)
+    component(key=key, data=data, on_outbox_change=lambda: _read_outbox(key, exchange, deliver))
+    exchange.sent = {digest for digest, _ in parts}
+
+
+def _read_outbox(key: str, exchange: _Exchange, deliver: Callable[[object, Any], None]) -> None:
+    """Reruns can swallow an event, so the browser repeats each one until it is acknowledged."""
+    match st.session_state[key].get("outbox"):
+        case {"sender": str(sender), "messages": list(messages)}:
+            if sender != exchange.sender:
+                exchange.sender, exchange.handled = sender, 0
+            for message in messages:
+                match message:
+                    case {"number": int(number), "to": to} if number > exchange.handled:
+                        exchange.handled = number
+                        deliver(to, message.get("value"))
+
+
+def _checked_click(
+    value: object, net: Topology, menus: Mapping[str, Sequence[Action]]
+) -> Click | None:
+    """The click, unless what it names has gone since it was drawn."""
+    match value:
+        case {"kind": "node" | "link" as kind, "id": str(name), "action": action}:
+            known = net.indexed.node_numbers if kind == "node" else net.indexed.link_numbers
+            if name in known and action in ([entry.id for entry in menus[kind]] or [None]):
+                return Click(kind, name, action)
+    return None

@@ -1,0 +1,102 @@
+"""The web server: the Streamlit app, its settings, and routes for the browser's files."""
+
+from __future__ import annotations
+
+import mimetypes
+import os
+import threading
+import webbrowser
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from pathlib import Path
+
+import streamlit as st
+from starlette.requests import Request
+from starlette.responses import FileResponse
+from starlette.routing import BaseRoute, Mount, Route
+from starlette.staticfiles import StaticFiles
+from streamlit import config
+
+from pce_core import PceError
+from pce_ui import assets, text, theme
+
+SHELL = Path(__file__).with_name("shell.py")
+START_FILE = "PCE_START_FILE"
+
+_SETTINGS = {
+    "browser.gatherUsageStats": False,
+    "client.showErrorDetails": "none",
+    "server.maxUploadSize": 20,
+}
+
+
+def serve(
+    file: str | None = None,
+    host: str = "127.0.0.1",
+    port: int | None = None,
+    open_browser: bool = True,
+) -> None:
+    """Run the app until it is stopped. With no `port`, take the first free one from 8501."""
+    if file is not None:
+        os.environ[START_FILE] = file
+
+    @asynccontextmanager
+    async def opening(app: st.App) -> AsyncIterator[None]:
+        async with lifespan(app):
+            if open_browser:
+                _open_browser(host)
+            yield
+
+    options: dict[str, object] = {
+        **_SETTINGS,
+        "server.address": host,
+        "server.headless": True,
+        "server.fileWatcherType": "none",
+    }
+    if port is not None:
+        options["server.port"] = port
+    app = st.App(SHELL, routes=routes(), lifespan=opening, on_script_error=show_fault)
+    app.run(config=options)
+
+
+def routes() -> list[BaseRoute]:
+    # Windows can map these to text/plain, which a browser refuses as a module.
+    mimetypes.add_type("text/javascript", ".js")
+    mimetypes.add_type("text/css", ".css")
+    base = assets.base_path()
+    return [
+        Route(base + assets.VIS_ROUTE, _vis_network),
+        Mount(base + "/pce/frontend/{version}", StaticFiles(directory=assets.FRONTEND)),
+    ]
+
+
+@asynccontextmanager
+async def lifespan(_app: st.App) -> AsyncIterator[None]:
+    """Apply our settings once Streamlit has read its own, however it was started."""
+    for name, value in _SETTINGS.items():
+        config.set_option(name, value)
+    theme.apply()
+    yield
+
+
+def show_fault(error: Exception) -> bool:
+    """Put a sentence on the page in place of a traceback. Streamlit logs the traceback."""
+    if isinstance(error, PceError):
+        text.show_error(error)
+    else:
+        text.show_error(
+            "PCE Lab hit a fault of its own. Your work is kept: undo the last change, or reload "
+            "the page. The server's log has the details."
+        )
+    return True
+
+
+async def _vis_network(_request: Request) -> FileResponse:
+    lasting = {"Cache-Control": "public, max-age=31536000, immutable"}
+    return FileResponse(assets.vis_network_file(), headers=lasting)
+
+
+def _open_browser(host: str) -> None:
+    name = "localhost" if host in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
+    url = f"http://{name}:{st.get_option('server.port')}{assets.base_path()}/"
+    threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
