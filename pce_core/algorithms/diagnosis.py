@@ -80,12 +80,18 @@ def _separated(run: Run, near: set[int]) -> Diagnosis:
     if not cut:
         return _never_joined(run)
     nodes = list(dict.fromkeys(cause.node for cause in cut.values() if cause.node is not None))
-    clauses = dict.fromkeys(_clause(run, arc, cause) for arc, cause in cut.items())
-    shown = "; ".join(list(clauses)[:3]) + (f"; and {len(clauses) - 3} more" * (len(clauses) > 3))
-    reason = f"Every way from {source} to {target} crosses a pruned cut: {shown}."
+    links = list(dict.fromkeys(arc >> 1 for arc in cut))
+    # One example for each option at fault. The tooltips have the rest.
+    examples = {cause.option: _clause(run, arc, cause) for arc, cause in reversed(cut.items())}
+    reason = (
+        f"Every way from {source} to {target} crosses the pruned "
+        f"{'cut' if len(links) > 1 else 'link'} {listed(net.link_names[at] for at in links)}: "
+        f"{'for example, ' if len(links) > len(examples) else ''}"
+        f"{'; '.join(reversed(examples.values()))}."
+    )
     if any(cause.option == "bandwidth" for cause in cut.values()):
         reason += _widest_sentence(run)
-    return Diagnosis(reason, Blocking(list(dict.fromkeys(arc >> 1 for arc in cut)), nodes))
+    return Diagnosis(reason, Blocking(links, nodes))
 
 
 def _clause(run: Run, arc: int, cause: Cause) -> str:

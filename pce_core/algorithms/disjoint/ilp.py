@@ -66,9 +66,9 @@ def _best_so_far(run: Run, routes: list[Route]) -> Outcome:
 
 ALGORITHM = Algorithm(
     name="ilp",
-    title="Integer program (ILP)",
+    title="ILP",
     family="disjoint",
-    summary="The least total weight in every disjoint mode, SRLGs too, from an integer solver.",
+    summary="An integer linear program: the least total weight in every mode, SRLGs too.",
     script="""
         prune what the request rules out @start @prune
         minimise Σ w · x[path, link], x binary @model

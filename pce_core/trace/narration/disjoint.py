@@ -107,12 +107,14 @@ class DisjointNarrator:
 
     def _removed(self, event: Removed) -> Step:
         scene = self.scene
-        parts = [f"its {counted(len(event.links), 'link')}"]
+        text = f"Remove path {self._number}'s {counted(len(event.links), 'link')}"
         if event.nodes:
-            parts.append(f"the nodes that it passes ({scene.node_list(event.nodes)})")
+            text += f" and {counted(len(event.nodes), 'transit node')}"
         if event.by_srlg:
-            groups = listed(dict.fromkeys(event.by_srlg.values()))
-            parts.append(f"{scene.link_list(event.by_srlg)}, which it shares {groups} with")
+            groups = listed(dict.fromkeys(event.by_srlg.values()), most=3)
+            text += (
+                f", and what shares an SRLG ({groups}) with it: {scene.link_list(event.by_srlg)}"
+            )
         at_nodes = [arc >> 1 for node in event.nodes for _, arc in scene.graph.out[node]]
         notes = scene.on_links(at_nodes, f"Removed with a node of path {self._number}")
         notes |= scene.on_links(event.links, f"Used by path {self._number}")
@@ -120,7 +122,7 @@ class DisjointNarrator:
             notes[scene.link_ids[link]] = f"Shares the SRLG {group} with path {self._number}"
         return Step(
             "remove",
-            f"Remove what path {self._number} uses: {listed(parts)}.",
+            f"{text}.",
             {
                 "links:held": dict.fromkeys(notes, "hidden"),
                 "link_notes:held": notes,

@@ -46,7 +46,7 @@ class SearchNarrator:
         self._is_split = False
         self._divisor = SCALE
         self._via: dict[int, str] = {}
-        self._state = ""
+        self._state = self._opening = ""
         self._halves: dict[int, str] = {}
 
     def tell(self, event: SearchEvent) -> Step | None:
@@ -69,7 +69,7 @@ class SearchNarrator:
 
     def _started(self, event: SearchStarted) -> Step:
         scene = self.scene
-        self._search, self._via, self._halves = event, {}, {}
+        self._search, self._via, self._halves, self._opening = event, {}, {}, ""
         self._texts = _Texts(_width if event.bottleneck else scene.show)
         self._divisor = -SCALE if event.bottleneck else SCALE
         self._state = "queued" if event.queued else "start"
@@ -186,9 +186,10 @@ class SearchNarrator:
         if link_id is not None:
             tone = "good" if improved else "bad"
             effect = {"type": "pulse", "link": link_id, "from": from_id, "tone": tone}
+        opening, self._opening = self._opening, ""
         return Step(
             "relax",
-            f"{self._names[head]} via {via}: {sum_text} = {texts[new]}, {verdict}.",
+            f"{opening}{self._names[head]} via {via}: {sum_text} = {texts[new]}, {verdict}.",
             changes,
             [effect],
             {
@@ -199,15 +200,16 @@ class SearchNarrator:
                 "new": self._number(new),
                 "improved": improved,
             },
-            DETAIL,
+            GROUP if opening else DETAIL,
             cue="improve" if improved else "",
         )
 
-    def _pass_started(self, event: PassStarted) -> Step:
+    def _pass_started(self, event: PassStarted) -> Step | None:
         self._state = f"pass {event.number}"
         if self.scene.inner:
-            text = f"Pass {event.number}: try the links of each node whose distance has changed."
-            return Step("pass", text, depth=GROUP)
+            # An inner pass is often a single link, so its number opens its first relaxation.
+            self._opening = f"Pass {event.number}: "
+            return None
         if event.cycle_check:
             done = counted(event.number - 1, "pass")
             text = f"After {done}, any link that still improves a distance proves a negative cycle."
