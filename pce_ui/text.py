@@ -5,6 +5,7 @@ from __future__ import annotations
 import html
 import re
 from collections.abc import Iterable
+from itertools import pairwise
 
 import streamlit as st
 
@@ -30,7 +31,7 @@ def md(value: object) -> str:
     """
     line = re.sub(r"\s+", " ", str(value)).strip()
     cuts = [0, *(found.end() for found in _FOUND_AFTER_PARSING.finditer(line)), len(line)]
-    pieces = (line[start:end] for start, end in zip(cuts, cuts[1:], strict=False))
+    pieces = (line[start:end] for start, end in pairwise(cuts))
     return _SPLIT.join(_PUNCTUATION.sub(r"\\\g<0>", piece) for piece in pieces)
 
 

@@ -1,6 +1,6 @@
 """The work that all pages share. docs/workspace.md describes it."""
 
-from pce_ui.workspace.requests import Request, request_for
+from pce_ui.workspace.requests import Request, given, request_for
 from pce_ui.workspace.runs import Run
 from pce_ui.workspace.session import (
     base_url,
@@ -19,6 +19,7 @@ __all__ = [
     "Workspace",
     "base_url",
     "current",
+    "given",
     "open_in_explore",
     "page",
     "per_visitor",

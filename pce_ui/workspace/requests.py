@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Mapping
+from itertools import pairwise
 from typing import Any
 
 import pce_core as pce
@@ -192,5 +193,5 @@ def next_nodes(net: Topology, node_id: str) -> list[str]:
 def _is_path(net: Topology, nodes: list[str | None]) -> bool:
     known = [node for node in nodes if node is not None]
     return len(set(known)) == len(nodes) and all(
-        end in next_nodes(net, start) for start, end in zip(known, known[1:], strict=False)
+        end in next_nodes(net, start) for start, end in pairwise(known)
     )

@@ -38,6 +38,10 @@ def current() -> Workspace:
     return per_visitor("workspace", Workspace)
 
 
+def begin(ws: Workspace) -> None:
+    st.session_state["pce-workspace"] = ws
+
+
 def runs() -> Runs:
     return per_visitor("runs", Runs)
 

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from pce_core import PceError, Topology, flows, formats
+from pce_core.analysis import edit_list
 from pce_core.flows import Flow
 from pce_core.model.wording import counted
 from pce_ui.workspace import history, requests
@@ -30,14 +31,6 @@ def new_work(
 ) -> Work:
     fitted = requests.repaired(net, request) if request else requests.first_request(net, algorithm)
     return Work(net, fitted, [], (), origin, secrets.token_hex(6))
-
-
-def with_edits(net: Topology, edits: list[dict[str, Any]]) -> Topology:
-    if not edits:
-        return net
-    from pce_core.analysis.edits import apply_edits  # the analyses bring SciPy with them
-
-    return apply_edits(net, edits)
 
 
 class Workspace:
@@ -87,14 +80,14 @@ class Workspace:
 
     @property
     def enabled_edits(self) -> list[dict[str, Any]]:
-        return [item for item in self.edits if item.get("enabled", True)]
+        return [item for item in self.edits if item.get("on", True)]
 
     @property
     def edited(self) -> Topology:
         """The baseline with the enabled what-if edits."""
         net, items = self.topology, self.enabled_edits
         if self._edited is None or self._edited[0] is not net or self._edited[1] != items:
-            self._edited = net, items, with_edits(net, items)
+            self._edited = net, items, edit_list.apply(net, items)
         return self._edited[2]
 
     def notify(self, sentence: str) -> None:
@@ -155,10 +148,8 @@ class Workspace:
     def redo_label(self) -> str | None:
         return self._redo[-1].label if self._redo else None
 
-    @property
-    def earlier(self) -> list[Work]:
-        """What undo would bring back, the latest first."""
-        return [change.work for change in reversed(self._undo)]
+    def forget_history(self) -> None:
+        self._undo, self._redo = [], []
 
     def undo(self) -> None:
         self._step(self._undo, self._redo)
@@ -169,15 +160,14 @@ class Workspace:
     def fitted(self, work: Work, renamed: Mapping[str, str] | None = None) -> Work:
         """The work without the parts that its topology no longer has. The user is told."""
         net, names = work.topology, renamed or {}
-        edits = [item for item in work.edits if _edit_fits(net, item)]
+        items = [_renamed_edit(item, names) for item in work.edits] if names else work.edits
+        edits, dropped = edit_list.usable(net, items)
         followed = (_followed(net, flow, names) for flow in work.flows)
         placed = tuple(flow for flow in followed if flow is not None)
-        for lost, noun in (
-            (len(work.edits) - len(edits), "what-if edit"),
-            (len(work.flows) - len(placed), "flow"),
-        ):
-            if lost:
-                self.notify(f"Dropped {counted(lost, noun)} that the network no longer fits.")
+        if lost := len(work.flows) - len(placed):
+            dropped.append(f"Removed {counted(lost, 'flow')} whose path is gone.")
+        for sentence in dropped:
+            self.notify(sentence)
         request = requests.repaired(net, work.request, names)
         return work._replace(request=request, edits=edits, flows=placed)
 
@@ -214,12 +204,9 @@ def _renamed_links(old: Topology, new: Topology) -> dict[str, str]:
     return {f"link:{was.id}": now.id for was, now in pairs if was.id != now.id}
 
 
-def _edit_fits(net: Topology, item: dict[str, Any]) -> bool:
-    try:
-        with_edits(net, [{**item, "enabled": True}])
-    except PceError:
-        return False
-    return True
+def _renamed_edit(item: dict[str, Any], renamed: Mapping[str, str]) -> dict[str, Any]:
+    prefix = {"node": "", "srlg": "srlg:"}.get(item["kind"], "link:")
+    return {**item, "id": renamed.get(prefix + item["id"], item["id"])}
 
 
 def _followed(net: Topology, flow: Flow, renamed: Mapping[str, str]) -> Flow | None:

@@ -1,0 +1,66 @@
+/** The browser's side of the workspace: tells a new session what is stored, then saves for it. */
+
+import { held, saveForAll, saveForTab } from "./records.js";
+import { currentStep } from "./step.js";
+
+/**
+ * @typedef {object} Data
+ * @property {string} session
+ * @property {boolean} ask the session is new, and waits for what is stored
+ * @property {string | null} record null where the work is too big to store
+ * @property {string} [packed] the record's topology, sent only when it is new
+ * @property {boolean} changed the work differs from what was restored
+ * @property {boolean} spare the main record is unreadable, and must be left alone
+ * @property {boolean} full what the server believes
+ */
+
+// These outlive a session, so that a restart of the server loses nothing even with a full store.
+/** @type {import("./records.js").Saved | null} */
+let live = null;
+let full = false;
+let saved = "";
+/** @type {string | null} */
+let learnSaved = null;
+
+/** @param {{data: Data, setTriggerValue: (name: string, value: unknown) => void}} component */
+export function render({ data, setTriggerValue }) {
+  /** @param {object} facts */
+  const report = (facts) => setTriggerValue("report", { session: data.session, ...facts });
+  if (data.ask) {
+    learnSaved = null;
+    report({ held: { ...held(), live: live && JSON.stringify(live), full, step: currentStep() } });
+    return;
+  }
+  if (data.record === null) {
+    [full, saved] = [true, ""];
+  } else if (!save(data, data.record)) {
+    report({ missing: true });
+    return;
+  }
+  if (full !== data.full) report({ full });
+}
+
+/**
+ * Returns false where the run that carried the topology never arrived.
+ * @param {Data} data
+ * @param {string} text
+ */
+function save(data, text) {
+  const state = JSON.stringify([data.session, data.spare, data.changed, text]);
+  if (state === saved) return true;
+  /** @type {import("./records.js").Saved} */
+  const record = JSON.parse(text);
+  const name = record.work.topology;
+  const packed = data.packed ?? live?.topologies[name];
+  if (packed === undefined) return false;
+  live = { ...record, topologies: { [name]: packed } };
+  saveForTab(live, data.spare);
+  const learn = JSON.stringify(record.learn);
+  learnSaved ??= learn;
+  if (data.changed || full) {
+    full = !saveForAll(live, data.spare, learn !== learnSaved);
+    if (!full) learnSaved = learn;
+  }
+  saved = state;
+  return true;
+}

@@ -1,0 +1,204 @@
+"""Keeps a session's workspace in the visitor's browser, through the store component.
+
+A new session first asks what the browser holds, and saves nothing until it has the answer.
+"""
+
+from __future__ import annotations
+
+import json
+import os
+import secrets
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Any
+
+import streamlit as st
+
+import pce_core as pce
+from pce_core import PceError, Topology, formats
+from pce_ui import assets, text
+from pce_ui.workspace import links, session, stored
+from pce_ui.workspace.state import Workspace, new_work
+
+_KEY = "pce-store-component"
+_LOADER = """
+export default function (component) {
+  import(component.data.module).then((module) => module.render(component));
+}
+"""
+
+
+@dataclass
+class _Store:
+    token: str = field(default_factory=lambda: secrets.token_hex(6))
+    saver: stored.Saver = field(default_factory=stored.Saver)
+    restored: bool = False
+    had_work: bool = False
+    as_restored: tuple[object, ...] | None = None  # until it changes, other tabs' work stands
+    sent: str | None = None  # the topology that the browser has
+    resends: int = 0
+    full: bool = False
+    unread: tuple[str, str] | None = None
+    problem: str | None = None  # why an address or the starting file did not open
+
+
+def _store() -> _Store:
+    return session.per_visitor("store", _Store)
+
+
+def mount_module(path: str, key: str, data: dict[str, Any], **callbacks: Any) -> None:
+    """Show a component whose module under frontend/ exports `render(component)`."""
+    component = st.components.v2.component("pce_module", js=_LOADER)
+    component(key=key, data={"module": assets.frontend_url(path), **data}, **callbacks)
+
+
+def is_restored() -> bool:
+    return _store().restored
+
+
+def sync() -> None:
+    """Ask for the stored work, or save the current one. Call it once, at the end of each run."""
+    store, ws = _store(), session.current()
+    data: dict[str, Any] = {"session": store.token, "ask": not store.restored}
+    if store.restored:
+        if store.as_restored != _snapshot(ws):
+            store.as_restored = None
+        data |= {"full": store.full, "spare": store.unread is not None, "resends": store.resends}
+        data["changed"] = store.as_restored is None
+        try:
+            start = _start_file()
+            record = store.saver.record(
+                ws, start.fingerprint if isinstance(start, Topology) else None
+            )
+            data["record"] = json.dumps(record)
+            if store.sent != record["work"]["topology"]:
+                data["packed"], store.sent = store.saver.packed, record["work"]["topology"]
+        except PceError:
+            data["record"] = None  # too big to read back, which the browser reports as full
+    mount_module("store/main.js", _KEY, data, on_report_change=_on_report)
+
+
+def _snapshot(ws: Workspace) -> tuple[object, ...]:
+    return ws.work, ws.learn, ws.show_edits
+
+
+def _on_report() -> None:
+    store, report = _store(), st.session_state[_KEY].get("report")
+    if not isinstance(report, dict) or report.get("session") != store.token:
+        return
+    if isinstance(report.get("held"), dict) and not store.restored:
+        _restore(store, report["held"])
+    if report.get("missing"):
+        store.sent, store.resends = None, store.resends + 1
+    if "full" in report:
+        store.full = report["full"] is True
+
+
+def _restore(store: _Store, held: dict[str, Any]) -> None:
+    found = stored.restore(held)
+    ws = found.workspace or Workspace()
+    store.restored, store.unread = True, found.unread
+    store.had_work, store.as_restored = found.workspace is not None, _snapshot(ws)
+    if type(held.get("step")) is int and found.same_tab:
+        ws.start_step = held["step"]
+    start = _start_file()
+    if isinstance(start, PceError):
+        store.problem = f"The starting file cannot be opened. {start}"
+    elif start is not None:
+        work = new_work(start)._replace(view_key=start.fingerprint)
+        if found.workspace is None:
+            ws = Workspace(work)
+        elif found.start != start.fingerprint or not (
+            found.same_tab or ws.view_key == work.view_key
+        ):
+            ws.open(work)
+            ws.start_step = None
+            _tell_of_undo(ws)
+    session.begin(ws)
+
+
+@cache
+def _start_file() -> Topology | PceError | None:
+    """The host names this file, never a visitor. It is read once for all of them."""
+    try:
+        return pce.load(name) if (name := os.environ.get("PCE_START_FILE")) else None
+    except PceError as error:
+        return error
+
+
+def _tell_of_undo(ws: Workspace) -> None:
+    ws.notify(f"Opened {ws.topology.name}. Undo brings back your earlier work.")
+
+
+def follow_address(on_explore: bool) -> None:
+    """Open the run that the address names, and take it out: a reload must keep later changes."""
+    query = {name: st.query_params.get_all(name) for name in st.query_params}
+    if not links.is_link(query, on_explore):
+        return
+    if not on_explore:
+        query = {name: query[name] for name in ("w", "topology") if name in query}
+    store, ws = _store(), session.current()
+    view_key = ws.view_key
+    try:
+        links.open_link(ws, query)
+        store.problem = None
+        if not store.had_work:
+            ws.forget_history()
+        elif ws.view_key != view_key:
+            _tell_of_undo(ws)
+    except PceError as error:
+        store.problem = f"This link cannot be opened: {str(error).removesuffix('.')}."
+    store.had_work = True
+    if on_explore:
+        st.query_params.clear()
+    for name in set(query) & set(st.query_params):
+        del st.query_params[name]
+
+
+def show_warnings() -> None:
+    """What the visitor must know about the store and the address, each with a way out."""
+    store, net = _store(), session.current().topology
+    if store.problem:
+        with _banner():
+            text.show_error(store.problem)
+            st.button("Dismiss", on_click=lambda: setattr(store, "problem", None))
+    if store.full:
+        with _banner():
+            st.warning(
+                "This browser's store is full or switched off, so your latest work is not saved. "
+                "Download the network to keep it.",
+                icon=":material/warning:",
+            )
+            download_topology(net, key="pce-rescue")
+    if store.unread:
+        record, why = store.unread
+        with _banner():
+            st.warning(
+                text.md(f"The work saved in this browser cannot be read: {why.removesuffix('.')}.")
+                + " It is left as it is, and new work is saved beside it.",
+                icon=":material/warning:",
+            )
+            content = record.encode(errors="replace")
+            st.download_button("Download it", content, "pce-workspace.json", on_click="ignore")
+            st.button("Discard it", on_click=_discard_unread)
+
+
+def _discard_unread() -> None:
+    store = _store()
+    store.unread = store.as_restored = None
+
+
+def _banner() -> Any:
+    return st.container(horizontal=True, vertical_alignment="center", wrap=False)
+
+
+def download_topology(net: Topology, key: str) -> None:
+    st.download_button(
+        "Download the network",
+        lambda: formats.write_bytes(net, "json"),
+        f"{text.file_stem(net.name)}.json",
+        "application/json",
+        key=key,
+        on_click="ignore",
+        icon=":material/download:",
+    )

@@ -1,0 +1,123 @@
+"""The workspace as the browser stores it. docs/workspace.md describes the record."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+from pce_core import PceError, Topology, formats
+from pce_ui.workspace import packing
+from pce_ui.workspace.history import Work
+from pce_ui.workspace.state import Workspace
+
+MAX_EARLIER = 3
+
+
+class Restored(NamedTuple):
+    workspace: Workspace | None  # None where the browser had nothing readable
+    same_tab: bool = False  # a reload or a reconnection, not a new visit
+    start: object = None  # the fingerprint of the server's starting file, when it was saved
+    unread: tuple[str, str] | None = None  # a record that must be left alone, and why
+
+
+def restore(held: Mapping[str, Any]) -> Restored:
+    """Read what the browser holds: this tab's record, and the one that all tabs share.
+
+    Where either cannot be read it stays as it is, and the spare pair is used.
+    """
+    unread = None
+    found: dict[str, tuple[dict[str, Any], Work]] = {}
+    read: dict[str, tuple[dict[str, Any], Work]] = {}
+    for place in ("live", "tab", "shared", "spare_tab", "spare_shared"):
+        if isinstance(text := held.get(place), str):
+            try:
+                found[place] = read[text] = read.get(text) or _read(text)
+            except PceError as error:
+                unread = unread or (None if place.startswith("spare") else (text, str(error)))
+    order = ["tab", "shared", "spare_tab", "spare_shared"]
+    order = ["live", *(order[2:] + order[:2] if unread else order)]
+    places = [place for place in order if place in found]
+    if not places:
+        return Restored(None, unread=unread)
+
+    record, work = found[places[0]]
+    shared = next((found[place][0] for place in places if "shared" in place), record)
+    others = [found[place][1] for place in places if found[place][0]["work"].get("own")]
+    ws = _with_history(work, [*others, *_earlier(shared)])
+    learn = (record if places[0] == "live" and held.get("full") else shared).get("learn")
+    ws.learn = learn if isinstance(learn, dict) else {}
+    ws.show_edits = record.get("show_edits") is True
+    return Restored(ws, "shared" not in places[0], record.get("start"), unread)
+
+
+def _read(text: str) -> tuple[dict[str, Any], Work]:
+    record = packing.parse(text)
+    packing.check_version(record.get("version"))
+    return record, _read_work(record, record.get("work"))
+
+
+def _read_work(record: Mapping[str, Any], entry: object) -> Work:
+    data = packing.mapping(entry)
+    packed = packing.mapping(record.get("topologies")).get(str(data.get("topology")))
+    return packing.read_work(data, packing.unpack(packed))
+
+
+def _earlier(record: Mapping[str, Any]) -> list[Work]:
+    entries, works = record.get("earlier"), []
+    for entry in entries[:MAX_EARLIER] if isinstance(entries, list) else ():
+        with suppress(PceError):
+            works.append(_read_work(record, entry))
+    return works
+
+
+def _with_history(work: Work, earlier: list[Work]) -> Workspace:
+    """Networks that were replaced come back as steps to undo."""
+    by_view = {work.view_key: work}
+    for other in earlier:
+        by_view.setdefault(other.view_key, other)
+    oldest, *later = reversed(list(by_view.values())[: MAX_EARLIER + 1])
+    ws = Workspace(oldest)
+    ws.work = ws.fitted(oldest)
+    for each in later:
+        ws.open(ws.fitted(each))
+    return ws
+
+
+class Saver:
+    """Writes records, and packs a topology again only when more than a few values changed."""
+
+    def __init__(self) -> None:
+        self.packed = ""
+        self._base: Work | None = None
+        self._latest: Topology | None = None
+        self._patch: Mapping[str, Any] = {}
+        self._base_is_builtin = False
+
+    def record(self, ws: Workspace, start: str | None = None) -> dict[str, Any]:
+        """The record without `topologies`. Its work names the topology that is now in `packed`."""
+        work, base = ws.work, self._base
+        if base is None or work.topology is not self._latest or work.view_key != base.view_key:
+            patch = None
+            if base is not None and work.view_key == base.view_key:
+                patch = packing.patch_between(base.topology, work.topology)
+            if base is None or patch is None:
+                self.packed = packing.pack(work.topology.to_dict())
+                base = self._base = work
+                self._base_is_builtin = _is_builtin(work)
+            self._latest, self._patch = work.topology, patch or {}
+        own = bool(not self._base_is_builtin or self._patch or work.edits or work.flows)
+        entry = packing.write_work(work, base.topology.fingerprint, self._patch)
+        return {
+            "version": packing.VERSION,
+            "work": entry | {"view_key": work.view_key, "own": own},
+            "show_edits": ws.show_edits,
+            "learn": ws.learn,
+            "start": start,
+        }
+
+
+def _is_builtin(work: Work) -> bool:
+    with suppress(PceError):
+        return work.origin is not None and formats.load_builtin(work.origin) == work.topology
+    return False
