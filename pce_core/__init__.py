@@ -2,6 +2,12 @@
 
 from pce_core.algorithms.catalogue import ALGORITHMS
 from pce_core.algorithms.compute import compute
+from pce_core.analysis.audit import protection_audit
+from pce_core.analysis.edit_list import apply as apply_edits
+from pce_core.analysis.loads import failure_sweep, link_loads
+from pce_core.analysis.pairs import pair_changes
+from pce_core.analysis.steering import drain, steer
+from pce_core.analysis.tipping import cost_curve, cost_ranges
 from pce_core.formats import load
 from pce_core.model.errors import PceError, RequestError, TopologyError
 from pce_core.model.result import Path, Result, Trace
@@ -16,6 +22,15 @@ __all__ = [
     "Topology",
     "TopologyError",
     "Trace",
+    "apply_edits",
     "compute",
+    "cost_curve",
+    "cost_ranges",
+    "drain",
+    "failure_sweep",
+    "link_loads",
     "load",
+    "pair_changes",
+    "protection_audit",
+    "steer",
 ]

@@ -12,6 +12,7 @@ import json
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from pce_core.model.elements import Direction, Link
 from pce_core.model.errors import PceError, RequestError, quoted, unknown_name
 from pce_core.model.numbers import number_fault, scaled, show, unscaled
 from pce_core.model.topology import Topology
@@ -127,6 +128,12 @@ def usable(net: Topology, edits: object) -> tuple[list[Edit], list[str]]:
     return kept, dropped
 
 
+def ways_of(link: Link, direction: str) -> list[Direction]:
+    """The directions of a link that a cost edit sets."""
+    ways = {"forward": link.forward, "backward": link.backward}
+    return [way for name, way in ways.items() if way and direction in ("both", name)]
+
+
 def part_name(net: Topology, kind: str, part_id: str) -> str:
     """What a sentence calls a link, a node or an SRLG."""
     indexed = net.indexed
@@ -143,9 +150,8 @@ def describe(net: Topology, edit: Edit) -> str:
             f"{'SRLG' if kind == 'srlg' else kind.title()} {part_name(net, kind, edit['id'])} fails"
         )
     link, direction = net.link(edit["id"]), edit["direction"]
-    ways = {"forward": [link.forward], "backward": [link.backward]}
-    chosen = ways.get(direction, [link.forward, link.backward])
-    old = "/".join(dict.fromkeys(show(scaled(way.cost)) for way in chosen if way))
+    chosen = ways_of(link, direction)
+    old = "/".join(dict.fromkeys(show(scaled(way.cost)) for way in chosen))
     text = f"Cost of {part_name(net, 'link', link.id)}: {old} → {show(scaled(edit['cost']))}"
     if direction == "both":
         return text

@@ -1,0 +1,64 @@
+"""Which pairs of nodes an edit moves."""
+
+from __future__ import annotations
+
+from pce_core.analysis.table import Progress, Table
+from pce_core.analysis.weights import live_weights, missing_metric_notes
+from pce_core.model.errors import RequestError, quoted
+from pce_core.model.topology import Topology
+
+MAX_ROWS = 100_000
+
+
+def pair_changes(
+    before: Topology,
+    after: Topology,
+    metric: str = "cost",
+    *,
+    limit: int = MAX_ROWS,
+    progress: Progress | None = None,
+) -> Table:
+    """A row for each ordered pair of nodes whose shortest paths or their cost differ.
+
+    Equal-cost paths are counted, not listed: `paths_kept` are shortest both before and after.
+    `effect` is `lost`, `gained`, `moved` (no path is kept), `ties` (some are) or `cost` (the same
+    paths at another cost). The `limit` largest changes are listed; `totals` counts them all.
+
+    >>> net = Topology.from_dict({
+    ...     "nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": "a", "target": "b"}] * 2})
+    >>> row = pair_changes(net, net.with_link("a-b", cost=5)).rows()[0]
+    >>> row["effect"], row["change"], row["paths_before"], row["paths_after"]
+    ('ties', 0, 2, 1)
+    """
+    from pce_core.analysis.pair_blocks import changed_pairs  # SciPy is slow to import
+
+    if _shape(before) != _shape(after):
+        raise RequestError(
+            "The two topologies must have the same nodes and links, in the same order. "
+            "To take one out, mark it down with with_failure."
+        )
+    if isinstance(limit, bool) or not isinstance(limit, int) or limit < 0:
+        raise RequestError(f"limit must be a whole number from 0, not {quoted(limit)}.")
+    old, new = live_weights(before, metric), live_weights(after, metric)
+    table = changed_pairs(before.indexed, old, new, limit, progress)
+    notes = (*missing_metric_notes(after, metric), *table.notes)
+    if (changed := table.totals["changed"]) > limit:
+        notes += (f"Only the {limit:,} largest of {changed:,} changes are listed.",)
+    return Table(table.columns, table.totals, notes)
+
+
+def count_ties(net: Topology, source: str, target: str, metric: str = "cost") -> int:
+    """How many shortest paths join two nodes."""
+    import numpy as np
+
+    from pce_core.analysis.routing import Router
+
+    indexed = net.indexed
+    router = Router.of(indexed.graph, live_weights(net, metric))
+    routes = router.towards(np.array([indexed.node_number(target)]))
+    return int(routes.path_counts()[0, indexed.node_number(source)])
+
+
+def _shape(net: Topology) -> object:
+    indexed = net.indexed
+    return indexed.node_ids, indexed.link_ids, indexed.graph.tail

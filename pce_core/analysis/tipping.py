@@ -1,0 +1,157 @@
+"""Tipping points: the link costs at which today's shortest path gives way."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from pce_core.algorithms.catalogue import ALGORITHMS
+from pce_core.algorithms.preparation import prepare
+from pce_core.algorithms.run import Run
+from pce_core.algorithms.search import dijkstra
+from pce_core.analysis import edit_list
+from pce_core.analysis.table import Progress, Table, by_column, reporting
+from pce_core.model.errors import RequestError, unknown_name
+from pce_core.model.graph import UNREACHED, Weights, flipped, weight_of
+from pce_core.model.numbers import scaled, unscaled
+from pce_core.model.options import PRUNING_OPTIONS
+from pce_core.model.topology import Topology
+
+
+@dataclass(frozen=True)
+class Branch:
+    """A path, and its cost apart from the link that varies."""
+
+    nodes: tuple[str, ...]
+    links: tuple[str, ...]
+    fixed_cost: float
+
+
+@dataclass(frozen=True)
+class CostCurve:
+    """The least path cost against one link's cost: it rises with the link, then stays level."""
+
+    link: str
+    on_path: bool  # today's shortest path uses it
+    through: Branch | None  # the best path over the link; None where no cost attracts one
+    around: Branch | None  # the best path without it; None where there is none
+    tipping_point: float | None  # the link cost at which those two tie
+
+    def path_cost(self, link_cost: float) -> float | None:
+        """None where no path joins the ends."""
+        costs = [scaled(self.around.fixed_cost)] if self.around else []
+        if self.through:
+            costs.append(scaled(self.through.fixed_cost) + scaled(link_cost))
+        return unscaled(min(costs)) if costs else None
+
+
+def cost_run(net: Topology, source: str, target: str, constraints: Mapping[str, Any]) -> Run:
+    """The costs that a request may use. Raises `RequestError`."""
+    for name in constraints:
+        if name not in PRUNING_OPTIONS:
+            raise unknown_name("constraint", name, PRUNING_OPTIONS)
+    options = {"source": source, "target": target, **constraints}
+    run = prepare(net.indexed, ALGORITHMS["dijkstra"], options)
+    if run.request.target is None:
+        raise RequestError("Choose a target node.")
+    return run
+
+
+def shortest(run: Run, weights: Weights) -> list[int] | None:
+    return dijkstra(run.graph, weights, run.source, run.target).arcs_to(run.target)
+
+
+def reweighted(weights: Weights, arcs: Iterable[int], weight: int | None) -> list[int | None]:
+    """A copy with another weight on those of the arcs that are usable."""
+    changed = list(weights)
+    for arc in arcs:
+        if changed[arc] is not None:
+            changed[arc] = weight
+    return changed
+
+
+def cost_ranges(
+    net: Topology, source: str, target: str, *, progress: Progress | None = None, **constraints: Any
+) -> Table:
+    """For each link, the costs from `low` to `high` over which today's path stays a shortest one.
+
+    The link's cost changes alone and in both directions; `high` is None where it is unlimited.
+    Where a link's two directions differ, `cost` is that of the one which matters to this pair.
+    `constraints` are the options of `compute` that prune, such as `bandwidth`.
+
+    >>> import pce_core as pce
+    >>> row = cost_ranges(pce.load("sample:trap"), "1", "6").rows()[0]
+    >>> row["link"], row["cost"], row["on_path"], row["low"], row["high"]
+    ('1-2', 1, True, 0, 2)
+    """
+    run = cost_run(net, source, target, constraints)
+    graph, weights, costs = run.graph, run.weights, net.indexed.values("cost")
+    today = shortest(run, weights)
+    total = weight_of(today or (), weights)
+    on_path = {arc >> 1: arc for arc in today or ()}
+    high: dict[int, float] = {}
+    for link, arc in reporting(on_path.items(), len(on_path), progress):
+        if (detour := shortest(run, reweighted(weights, (arc, arc ^ 1), None))) is not None:
+            high[link] = unscaled(weight_of(detour, weights) - total + (weights[arc] or 0))
+
+    before = dijkstra(graph, weights, run.source).distance
+    after = dijkstra(graph, flipped(weights), run.target).distance
+
+    def room(arc: int) -> int:
+        """The cost at which the best path over this arc would tie with today's."""
+        ends = before[graph.tail[arc]], after[graph.head[arc]]
+        return 0 if weights[arc] is None or UNREACHED in ends else max(0, total - sum(ends))
+
+    rows = []
+    for link, link_id in enumerate(net.indexed.link_ids):
+        used = link in on_path
+        arc = on_path[link] if used else max((2 * link, 2 * link + 1), key=room)
+        low = 0 if used else unscaled(room(arc))
+        rows.append((link_id, unscaled(costs[arc] or 0), used, low, high.get(link)))
+    notes = ("No path joins the two nodes, whatever the costs.",) if today is None else ()
+    totals = {"path_cost": None if today is None else unscaled(total)}
+    return Table(by_column(("link", "cost", "on_path", "low", "high"), rows), totals, notes)
+
+
+def cost_curve(
+    net: Topology, source: str, target: str, link: str, direction: str = "both", **constraints: Any
+) -> CostCurve:
+    """How the least path cost depends on one link's cost, and which path takes over.
+
+    `direction` is `both`, `forward` (from the link's source) or `backward`.
+
+    >>> import pce_core as pce
+    >>> curve = cost_curve(pce.load("sample:trap"), "1", "6", "2-3")
+    >>> curve.tipping_point, curve.path_cost(1.5), curve.path_cost(9)
+    (2, 3.5, 4)
+    """
+    edit_list.checked(net, edit_list.cost_edit(link, 0, direction))
+    run = cost_run(net, source, target, constraints)
+    forward = 2 * net.indexed.link_number(link)
+    arcs = {"forward": {forward}, "backward": {forward + 1}}.get(direction, {forward, forward + 1})
+    free = reweighted(run.weights, arcs, 0)
+    today = shortest(run, run.weights)
+    on_path = not arcs.isdisjoint(today or ())
+    around = shortest(run, reweighted(free, arcs, None)) if on_path else today
+    through = today if on_path else shortest(run, free)
+    if arcs.isdisjoint(through or ()):
+        through = None
+    tipping_point = None
+    if through is not None and around is not None:
+        tipping_point = unscaled(weight_of(around, free) - weight_of(through, free))
+    branches = _branch(run, through, free), _branch(run, around, free)
+    return CostCurve(link, on_path, *branches, tipping_point)
+
+
+def named(run: Run, arcs: Sequence[int]) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """A path's node ids and link ids."""
+    nodes = run.graph.nodes_along(run.source, arcs)
+    return (
+        tuple(run.net.node_ids[node] for node in nodes),
+        tuple(run.net.link_ids[arc >> 1] for arc in arcs),
+    )
+
+
+def _branch(run: Run, arcs: Sequence[int] | None, weights: Weights) -> Branch | None:
+    return None if arcs is None else Branch(*named(run, arcs), unscaled(weight_of(arcs, weights)))

@@ -1,0 +1,71 @@
+import json
+
+import pytest
+
+import pce_core as pce
+from pce_core.analysis import edit_list
+from pce_core.analysis.edit_list import cost_edit, failure_edit
+from tests.support.networks import network
+
+NET = network(("a", "b", 1, {"srlgs": ["duct"]}), ("b", "c", 2, {"directed": True}))
+VERSION_1 = """[{"kind": "cost", "id": "a-b", "cost": 9, "direction": "backward", "on": true},
+                {"kind": "link", "id": "b-c", "on": false}, {"kind": "node", "id": "c", "on": true},
+                {"kind": "srlg", "id": "duct", "on": true}]"""
+
+
+def costs(*edits):
+    link = pce.apply_edits(NET, edits).link("a-b")
+    return link.forward.cost, link.backward.cost
+
+
+def test_a_stored_list_applies_and_leaves_the_baseline_alone():
+    before = NET.to_dict()
+    edited = pce.apply_edits(NET, json.loads(VERSION_1))
+    assert (edited.link("a-b").forward.cost, edited.link("a-b").backward.cost) == (1, 9)
+    assert [link.forward.down for link in edited.links] == [True, False]
+    assert edited.node("c").down
+    assert NET.to_dict() == before
+    assert [edit_list.describe(NET, edit) for edit in json.loads(VERSION_1)] == [
+        "Cost of a-b: 1 → 9, from b only",
+        "Link b-c fails",
+        "Node c fails",
+        "SRLG duct fails",
+    ]
+
+
+def test_later_edits_win_direction_by_direction():
+    assert costs(cost_edit("a-b", 5, "forward"), cost_edit("a-b", 7, "backward")) == (5, 7)
+    assert costs(cost_edit("a-b", 7, "backward"), cost_edit("a-b", 3)) == (3, 3)
+    assert costs(cost_edit("a-b", 3), cost_edit("a-b", 5, "forward")) == (5, 3)
+
+
+def test_a_new_edit_replaces_those_that_it_hides():
+    ways = [cost_edit("a-b", 5, "forward"), cost_edit("a-b", 7, "backward")]
+    edits = edit_list.added(NET, [], failure_edit("link", "a-b"), *ways)
+    assert len(edits) == 3
+    assert edit_list.added(NET, edits, cost_edit("a-b", 2)) == [edits[0], cost_edit("a-b", 2)]
+
+
+@pytest.mark.parametrize(
+    ("edit", "message"),
+    [
+        (cost_edit("a-b", -1), "cost of link 'a-b' must be at least 0"),
+        (cost_edit("a-b", "9"), "cost of link 'a-b' must be a number"),
+        (cost_edit("a-b", float("nan")), "must be finite"),
+        (cost_edit("a-x", 1), "no link 'a-x'"),
+        (cost_edit("b-c", 1, "backward"), "'b-c' is one-way"),
+        (cost_edit("a-b", 1, ["up"]), "no direction"),
+        (failure_edit("srlg", "dcut"), "Did you mean 'duct'"),
+        (failure_edit("node", ["a"]), "id must be text"),
+        ({"kind": {}, "id": "a"}, "no kind of edit"),
+        (7, "An edit is an object"),
+    ],
+)
+def test_an_invalid_edit_is_refused_by_name_and_the_list_stays(edit, message):
+    edits = [cost_edit("a-b", 4)]
+    with pytest.raises(pce.RequestError, match=message):
+        edit_list.added(NET, edits, edit)
+    assert edits == [cost_edit("a-b", 4)]
+    kept, dropped = edit_list.usable(NET, [edit, *edits])
+    assert kept == edits
+    assert message in dropped[0]

@@ -1,0 +1,114 @@
+from itertools import combinations, permutations, product
+
+import pytest
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
+
+import pce_core as pce
+from tests.analysis.test_pairs import grid, shortest_paths
+from tests.support import brute
+from tests.support.networks import multigraphs, network
+
+ENDS = {"source": "0", "target": "1"}
+
+
+def steered(draw, data):
+    paths = brute.simple_paths(data, ENDS)
+    assume(len(paths) > 1)
+    wanted = draw.draw(st.sampled_from(paths))
+    links = tuple(hop["id"] for hop in wanted)
+    net = pce.Topology.from_dict(data)
+    return net, paths, links, pce.steer(net, ["0", *(h["head"] for h in wanted)], links=links)
+
+
+@settings(max_examples=200)
+@given(multigraphs(), st.data())
+def test_every_proposal_works_when_applied(data, draw):
+    net, _, links, proposal = steered(draw, data)
+    assert (proposal.status, proposal.exact, proposal.links) == ("found", True, links)
+    assert all(isinstance(edit["cost"], int) and edit["cost"] >= 1 for edit in proposal.edits)
+    edited = pce.apply_edits(net, proposal.edits)
+    assert shortest_paths(edited, "0", "1")[1] == {links}
+    assert proposal.moved.rows() == pce.pair_changes(net, edited).rows()
+
+
+@settings(max_examples=100)
+@given(multigraphs(st.sampled_from([0, 0.5, 1, 1, 2, 2.5, 3]), max_nodes=4, max_links=6), st.data())
+def test_no_smaller_change_exists(data, draw):
+    for link in data["links"]:
+        link.pop("reverse", None)
+    _, paths, wanted, proposal = steered(draw, data)
+    costs = {link["id"]: link["cost"] for link in data["links"]}
+    rivals = {tuple(hop["id"] for hop in path) for path in paths} - {wanted}
+
+    def works(new):
+        least = sum(map((costs | new).get, wanted))
+        return all(sum(map((costs | new).get, rival)) > least for rival in rivals)
+
+    for count in range(len(proposal.edits) + 1):
+        sizes = [
+            sum(abs(costs[link] - value) for link, value in new.items())
+            for links in combinations(costs, count)
+            for values in product(range(1, int(sum(map(costs.get, wanted))) + 2), repeat=count)
+            if works(new := dict(zip(links, values, strict=True)))
+        ]
+        assert bool(sizes) == (count == len(proposal.edits))
+    assert min(sizes) == sum(abs(edit["cost"] - costs[edit["id"]]) for edit in proposal.edits)
+
+
+@settings(max_examples=200)
+@given(multigraphs(), st.booleans(), st.data())
+def test_a_drained_link_is_on_no_shortest_path_and_one_less_would_not_do(data, everyone, draw):
+    net = pce.Topology.from_dict(data)
+    link = draw.draw(st.sampled_from(net.links)).id
+    pairs = list(permutations([n.id for n in net.nodes], 2)) if everyone else [("0", "1")]
+    proposal = pce.drain(net, link, *([] if everyone else "01"))
+
+    def used(topology):
+        return any(link in path for pair in pairs for path in shortest_paths(topology, *pair)[1])
+
+    if proposal.status == "impossible":
+        assert used(net.with_link(link, cost=10**6)) or not shortest_paths(net, "0", "1")[1]
+        return
+    assert not used(pce.apply_edits(net, proposal.edits))
+    if not proposal.exact:
+        assert 0 in {way.cost for way in (net.link(link).forward, net.link(link).backward) if way}
+        return
+    assert bool(proposal.edits) == used(net)
+    for edit in proposal.edits:
+        assert used(pce.apply_edits(net, [*proposal.edits, edit | {"cost": edit["cost"] - 1}]))
+
+
+def test_one_path_out_of_705432_ties():
+    border = [f"{x},0" for x in range(12)] + [f"11,{y}" for y in range(1, 12)]
+    proposal = pce.steer(grid(12), border, time_limit=60)
+    assert (len(proposal.edits), proposal.exact) == (11, True)
+
+
+def test_out_of_time_the_proposal_still_works_and_says_so():
+    net, border = grid(4), ["0,0", "1,0", "2,0", "3,0", "3,1", "3,2", "3,3"]
+    proposal = pce.steer(net, border, time_limit=1e-6)
+    assert not proposal.exact
+    assert "could not prove" in proposal.reason
+    assert shortest_paths(pce.apply_edits(net, proposal.edits), "0,0", "3,3")[1] == {proposal.links}
+
+
+@pytest.mark.parametrize(
+    ("nodes", "constraints", "reason"),
+    [
+        ("SB", {}, "No link joins S and B."),
+        ("SAST", {}, "visits S twice"),
+        ("TA", {}, "Link A-T runs one way, from A."),
+        ("ST", {}, "Link S-T is down"),
+        ("SAT", {"exclude_nodes": ["A"]}, "Node A is ruled out by the request (exclude_nodes)"),
+    ],
+)
+def test_where_no_costs_can_do_it_the_reason_is_given(nodes, constraints, reason):
+    links = ("S", "A", 1), ("A", "T", 1, {"directed": True}), ("S", "T", 1, {"down": True})
+    proposal = pce.steer(network(*links, nodes="B"), list(nodes), **constraints)
+    assert (proposal.status, proposal.edits) == ("impossible", ())
+    assert reason in proposal.reason
+
+
+def test_a_bridge_cannot_be_drained():
+    assert "Every path from S to T crosses S-T" in pce.drain(network(("S", "T", 1)), "S-T").reason
