@@ -6,10 +6,14 @@ from types import MappingProxyType
 from pce_core.algorithms.disjoint import bhandari, greedy, ilp, suurballe, wsrlg
 from pce_core.algorithms.entry import Algorithm
 from pce_core.algorithms.shortest import bellman_ford, dijkstra
+from pce_core.algorithms.widest import bellman_ford as widest_bellman_ford
+from pce_core.algorithms.widest import dijkstra as widest_dijkstra
 
 _ENTRIES = (
     dijkstra.ALGORITHM,
     bellman_ford.ALGORITHM,
+    widest_dijkstra.ALGORITHM,
+    widest_bellman_ford.ALGORITHM,
     greedy.ALGORITHM,
     bhandari.ALGORITHM,
     suurballe.ALGORITHM,

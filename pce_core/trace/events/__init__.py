@@ -8,6 +8,7 @@ from pce_core.trace.events.disjoint import DisjointEvent
 from pce_core.trace.events.ilp import IlpEvent
 from pce_core.trace.events.run import RunEvent
 from pce_core.trace.events.search import SearchEvent
+from pce_core.trace.events.widest import WidestEvent
 from pce_core.trace.events.wsrlg import WsrlgEvent
 
-Event = RunEvent | SearchEvent | DisjointEvent | WsrlgEvent | IlpEvent
+Event = RunEvent | SearchEvent | WidestEvent | DisjointEvent | WsrlgEvent | IlpEvent

@@ -11,12 +11,14 @@ from pce_core.trace.narration.ilp import IlpNarrator
 from pce_core.trace.narration.run import RunNarrator
 from pce_core.trace.narration.scene import Scene
 from pce_core.trace.narration.search import SearchNarrator
+from pce_core.trace.narration.widest import WidestNarrator
 from pce_core.trace.narration.wsrlg import WsrlgNarrator
 from pce_core.trace.step import Step
 
 _NARRATORS: tuple[tuple[Any, Callable[[Scene], Any]], ...] = (
     (events.run.RunEvent, RunNarrator),
     (events.search.SearchEvent, SearchNarrator),
+    (events.widest.WidestEvent, WidestNarrator),
     (events.disjoint.DisjointEvent, DisjointNarrator),
     (events.wsrlg.WsrlgEvent, WsrlgNarrator),
     (events.ilp.IlpEvent, IlpNarrator),

@@ -1,0 +1,1 @@
+"""Paths within bounds, and paths weighed with penalties."""

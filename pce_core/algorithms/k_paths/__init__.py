@@ -1,0 +1,1 @@
+"""Several light paths, which may overlap."""

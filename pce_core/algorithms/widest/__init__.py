@@ -1,0 +1,1 @@
+"""Paths whose narrowest link is as wide as can be."""
