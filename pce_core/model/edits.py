@@ -80,8 +80,9 @@ def rename_node(net: Topology, node_id: str, name: str) -> Topology:
     """Change what a node is shown as: its label where it has one, else its id."""
     if not name.strip():
         raise RequestError("A node's name must not be blank.")
-    labelled = net.nodes[_node_number(net, node_id)].label
-    return set_node(net, node_id, {"label" if labelled else "id": name})
+    if net.nodes[_node_number(net, node_id)].label in (None, "", node_id):
+        return set_node(net, node_id, {"id": name, "label": None})
+    return set_node(net, node_id, {"label": name})
 
 
 def move_nodes(net: Topology, positions: Mapping[str, tuple[float, float]]) -> Topology:
@@ -93,6 +94,12 @@ def move_nodes(net: Topology, positions: Mapping[str, tuple[float, float]]) -> T
             with _about(f"node {quoted(node_id)}"):
                 nodes[number] = records.read_node({**nodes[number].record, "x": x, "y": y}, ())
     return _with(net, nodes=tuple(nodes))
+
+
+def forget_places(net: Topology) -> Topology:
+    """Remove every `x` and `y`, so that latitude and longitude decide the drawing again."""
+    bare = (_merged(node.record, {"x": None, "y": None}) for node in net.nodes)
+    return _with(net, nodes=tuple(records.read_node(record, ()) for record in bare))
 
 
 def add_link(net: Topology, values: Record) -> Topology:
@@ -156,6 +163,12 @@ def set_demand(net: Topology, number: int, values: Record) -> Topology:
     record = _merged(net.demands[number].record, values)
     demand = _checked_demand(net, record, f"demand {number + 1}")
     return _with(net, demands=_replaced(net.demands, number, demand))
+
+
+def set_demands(net: Topology, demands: Iterable[Record]) -> Topology:
+    """Replace all demands."""
+    checked = (_checked_demand(net, raw, f"demand {at + 1}") for at, raw in enumerate(demands))
+    return _with(net, demands=tuple(checked))
 
 
 def delete(

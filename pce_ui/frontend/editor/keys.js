@@ -1,0 +1,71 @@
+/** The editor's keyboard shortcuts. */
+
+import { NOTHING } from "./editing.js";
+import { TOOLS } from "./toolbar.js";
+
+/** @typedef {import("./gestures.js").Gestures} Gestures */
+
+const HAS_OWN_KEYS = "input, textarea, select, [role=dialog], [data-testid=stDataFrame]";
+const NUDGE = 10;
+const ARROWS = new Map([
+  ["ArrowLeft", { x: -NUDGE, y: 0 }],
+  ["ArrowRight", { x: NUDGE, y: 0 }],
+  ["ArrowUp", { x: 0, y: -NUDGE }],
+  ["ArrowDown", { x: 0, y: NUDGE }],
+]);
+
+/**
+ * Undo and redo work from anywhere on the page. The other keys need the focus on the canvas.
+ * @param {Gestures} gestures
+ * @param {(tool: import("./gestures.js").Tool) => void} setTool
+ * @param {AbortSignal} signal
+ */
+export function listenForKeys(gestures, setTool, signal) {
+  const { editing, view } = gestures;
+
+  /** @param {KeyboardEvent} event */
+  function actionFor(event) {
+    const path = event.composedPath().filter((part) => part instanceof Element);
+    if (event.altKey || path.some((part) => part.matches(HAS_OWN_KEYS))) return null;
+    const key = (event.key ?? "").toUpperCase();
+    const command = event.ctrlKey || event.metaKey;
+    if (command && (key === "Z" || key === "Y")) {
+      return () => editing.send({ type: key === "Y" || event.shiftKey ? "redo" : "undo" });
+    }
+    if (!editing.data.full || !(path.includes(view.root) || path[0] === document.body)) return null;
+    if (command) return key === "A" ? selectAll : null;
+    const tool = TOOLS.find((each) => each.key === key)?.tool;
+    if (tool) return () => setTool(tool);
+    if (key === "ESCAPE") return backOut;
+    if (key === "DELETE" || key === "BACKSPACE") return () => editing.deleteSelected();
+    const { nodes, links } = editing.selected;
+    const opens = key === "F2" || (key === "ENTER" && !path[0].matches("button"));
+    if (opens && nodes.length + links.length === 1) {
+      return () => gestures.open({ kind: nodes.length ? "node" : "link", id: nodes[0] ?? links[0] });
+    }
+    const shift = ARROWS.get(event.key);
+    if (!shift || !nodes.length) return null;
+    return () => editing.send({ type: "move", places: editing.shifted(editing.placesOf(nodes), shift) });
+  }
+
+  function selectAll() {
+    const { nodes, links } = view.graph;
+    editing.select({ nodes: nodes.map(({ id }) => id), links: links.map(({ id }) => id) });
+  }
+
+  function backOut() {
+    if (gestures.press || gestures.linkFrom !== null) gestures.cancel();
+    else if (gestures.tool !== "select") setTool("select");
+    else editing.select(NOTHING);
+  }
+
+  /** @param {KeyboardEvent} event */
+  function onKey(event) {
+    const action = actionFor(event);
+    if (!action) return;
+    event.preventDefault();
+    action();
+  }
+
+  document.addEventListener("keydown", onKey, { capture: true, signal });
+}

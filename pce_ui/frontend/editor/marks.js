@@ -1,0 +1,57 @@
+/** Draws the selection, the link that is being dragged out, and the selection box. */
+
+/** @typedef {import("../view.js").View} View */
+
+/**
+ * @param {CanvasRenderingContext2D} ctx
+ * @param {import("./gestures.js").Gestures} gestures
+ */
+export function drawMarks(ctx, { view, editing, linkFrom, pointer, box }) {
+  const { nodes, links } = editing.selected;
+  ctx.save();
+  ctx.strokeStyle = ctx.fillStyle = view.palette.accent;
+  ctx.globalAlpha = 0.3;
+  ctx.lineWidth = Math.min(12, 2 + view.nodeRadius());
+  for (const id of links) {
+    view.traceLink(ctx, id);
+    ctx.stroke();
+  }
+  ctx.globalAlpha = 1;
+  ctx.lineWidth = 2.5;
+  for (const id of nodes) ring(ctx, view, id);
+
+  ctx.setLineDash([6, 4]);
+  if (linkFrom !== null && view.graph.node(linkFrom)) {
+    ring(ctx, view, linkFrom);
+    const over = pointer && view.nodeAt(pointer);
+    if (over) ring(ctx, view, over);
+    const [start, end] = [view.nodePoint(linkFrom), over ? view.nodePoint(over) : pointer];
+    if (start && end) {
+      ctx.beginPath();
+      ctx.moveTo(start.x, start.y);
+      ctx.lineTo(end.x, end.y);
+      ctx.stroke();
+    }
+  }
+  if (box) {
+    const [a, b] = box;
+    ctx.lineWidth = 1;
+    ctx.strokeRect(a.x, a.y, b.x - a.x, b.y - a.y);
+    ctx.globalAlpha = 0.1;
+    ctx.fillRect(a.x, a.y, b.x - a.x, b.y - a.y);
+  }
+  ctx.restore();
+}
+
+/**
+ * @param {CanvasRenderingContext2D} ctx
+ * @param {View} view
+ * @param {string} id
+ */
+function ring(ctx, view, id) {
+  const centre = view.nodePoint(id);
+  if (!centre) return;
+  ctx.beginPath();
+  ctx.arc(centre.x, centre.y, view.nodeRadius(id) + 4, 0, 2 * Math.PI);
+  ctx.stroke();
+}

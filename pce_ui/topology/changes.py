@@ -1,0 +1,92 @@
+"""Puts an edit into the workspace, so that nothing else on the canvas moves."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+from pce_core import layout
+from pce_core.model import edits
+from pce_core.model.errors import PceError
+from pce_core.model.topology import Topology
+from pce_ui import workspace
+from pce_ui.topology import fields, selection
+from pce_ui.topology.fields import Field
+
+Change = Callable[[Topology], Topology]
+_GAP = 100  # between the drawing and a node that was added without a place
+
+
+def apply(label: str, change: Change) -> None:
+    """Make one undoable edit. Raises `PceError`, and then nothing has changed."""
+    ws = workspace.current()
+    old = ws.topology
+    new = keeping_places(old, change(old))
+    if _content(new) != _content(old):
+        renamed = _new_ids(old.indexed.node_ids, new.indexed.node_ids)
+        ws.edit(new, label, renamed=renamed)
+        selection.follow(renamed, _new_ids(old.indexed.link_ids, new.indexed.link_ids))
+
+
+def attempt(label: str, change: Change) -> str | None:
+    """`apply`, with the reason for a refusal in place of an exception."""
+    try:
+        apply(label, change)
+    except PceError as error:
+        return str(error)
+    return None
+
+
+def enter_nodes(net: Topology, node_ids: Sequence[str], entries: Mapping[Field, Any]) -> Topology:
+    """Give each of these nodes the values that were typed."""
+    for node_id in node_ids:
+        net = edits.set_node(net, node_id, fields.native_values({}, entries))
+    return net
+
+
+def enter_links(net: Topology, link_ids: Sequence[str], entries: Mapping[Field, Any]) -> Topology:
+    """Give each of these links the values that were typed."""
+    values = {
+        link.id: fields.native_values(link.record, entries) for link in map(net.link, link_ids)
+    }
+    return edits.set_links(net, values)
+
+
+def keeping_places(old: Topology, new: Topology) -> Topology:
+    """`new`, drawn where `old` was.
+
+    Places that come from a layout or a map projection depend on the whole network. So the first
+    edit to its shape writes them down as `x` and `y`.
+    """
+    unplaced = [node.id for node in new.nodes if node.x is None or node.y is None]
+    if not unplaced or _shape(old) == _shape(new):
+        return new
+    renamed = _new_ids(old.indexed.node_ids, new.indexed.node_ids)
+    known = {renamed.get(name, name): at for name, at in layout.positions(old).items()}
+    left = min((x for x, _ in known.values()), default=0)
+    below = max((y for _, y in known.values()), default=0)
+    strangers = (name for name in unplaced if name not in known)
+    known |= {name: (left + _GAP * at, below + _GAP) for at, name in enumerate(strangers)}
+
+    def place(name: str) -> tuple[float, float]:
+        node, (x, y) = new.node(name), known[name]
+        return (x if node.x is None else node.x, y if node.y is None else node.y)
+
+    return edits.move_nodes(new, {name: place(name) for name in unplaced})
+
+
+def _content(net: Topology) -> object:
+    """Quick to compare, because an edit shares most parts with the topology before it."""
+    return net.nodes, net.links, net.demands, net.name, net.description, net.directed
+
+
+def _shape(net: Topology) -> object:
+    nodes = [(node.id, node.x, node.y, node.lat, node.lon) for node in net.nodes]
+    return nodes, [(link.source, link.target) for link in net.links]
+
+
+def _new_ids(before: Sequence[str], after: Sequence[str]) -> dict[str, str]:
+    """Renames. An edit keeps the order of the parts, and does not both add and delete."""
+    if len(before) != len(after):
+        return {}
+    return {old: new for old, new in zip(before, after, strict=True) if old != new}

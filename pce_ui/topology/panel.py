@@ -1,0 +1,39 @@
+"""The panel beside the canvas: the inspector and the three tables."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+from pce_core.model.topology import Topology
+from pce_ui import text
+from pce_ui.topology.inspector import inspector
+from pce_ui.topology.rows import Part
+from pce_ui.topology.summary import summary
+
+HEIGHT = "max(420px, 100vh - 136px)"  # of the canvas and the panel: all that the buttons leave
+_TABLES: tuple[Part, ...] = ("nodes", "links", "demands")
+_STYLE = f"""<style>
+.st-key-panel [role="tabpanel"] {{
+  height: calc({HEIGHT} - 68px); overflow-y: auto; padding-top: 8px;
+}}
+.st-key-inspector :is(input, [data-testid="stTextInputRootElement"]) {{
+  height: 30px; min-height: 0;
+}}
+</style>"""
+
+
+def panel(net: Topology) -> None:
+    st.html(_STYLE)
+    with st.container(key="panel", gap=None):
+        st.markdown(f"**{text.md(net.name)}** · {summary(net)}", wrap=False)
+        titles = ["Inspector", *(part.capitalize() for part in _TABLES)]
+        first, *others = st.tabs(titles, key="topology.tab", on_change="rerun")
+    if first.open:
+        with first:
+            inspector(net)
+    for part, tab in zip(_TABLES, others, strict=True):
+        if tab.open:
+            from pce_ui.topology.tables import table  # pandas is slow to import
+
+            with tab:
+                table(net, part, height=560)

@@ -1,0 +1,142 @@
+"""Editable tables of the nodes, the links and the demands."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from pce_core import formats
+from pce_core.model import edits
+from pce_core.model.errors import PceError
+from pce_core.model.topology import Topology
+from pce_core.model.wording import counted
+from pce_ui import text, workspace
+from pce_ui.topology import changes, rows
+from pce_ui.topology.fields import Field
+from pce_ui.topology.rows import Part
+
+_HINTS = {
+    "nodes": "A new row is a node once it has an id.",
+    "links": "A new row is a link once it has both ends.",
+    "demands": "A demand runs one way, and needs both ends and a bandwidth.",
+}
+_DTYPES = {"number": "float64", "flag": "bool"}
+
+
+@dataclass
+class _Sheet:
+    """What a table was filled from, and what its own edits have made of that.
+
+    Streamlit reports all of a table's edits since it was filled. Refilling it loses the scroll
+    position and the cursor, so that happens only when something else changes the topology.
+    """
+
+    key: str
+    base: Topology
+    result: Topology
+    frame: pd.DataFrame
+    refill: bool = False
+
+
+def table(net: Topology, part: Part, height: int) -> None:
+    sheet = _sheet(net, part)
+    with st.container():
+        if problem := st.session_state.pop("topology.table.problem", None):
+            text.show_error(problem)
+    st.data_editor(
+        sheet.frame,
+        key=sheet.key,
+        column_config={f.name: _column(sheet.base, f) for f in rows.columns(sheet.base, part)},
+        num_rows="dynamic",
+        hide_index=True,
+        height=height,
+        row_height=30,
+        placeholder="",
+        alt=f"The network's {part}",
+        on_change=_apply,
+        args=(sheet, part),
+    )
+    st.caption(f"{_HINTS[part]} To delete rows, tick them at the left and press Delete.")
+    if part == "demands":
+        _demand_files(net)
+
+
+def _sheet(net: Topology, part: Part) -> _Sheet:
+    sheet: _Sheet | None = st.session_state.get("topology.table")
+    # Streamlit forgets the edits of a table that was out of sight.
+    in_sight = sheet and sheet.key.endswith(part) and sheet.key in st.session_state
+    if sheet and in_sight and sheet.result is net and not sheet.refill:
+        return sheet
+    st.session_state["topology.fills"] = fills = st.session_state.get("topology.fills", 0) + 1
+    frame = pd.DataFrame(
+        {
+            field.name: pd.Series(
+                rows.column(net, part, field), dtype=_DTYPES.get(rows.cell_kind(field), "string")
+            )
+            for field in rows.columns(net, part)
+        }
+    )
+    sheet = st.session_state["topology.table"] = _Sheet(f"table-{fills}-{part}", net, net, frame)
+    return sheet
+
+
+def _column(net: Topology, field: Field) -> Any:
+    kind, config = rows.cell_kind(field), st.column_config
+    if kind == "node":
+        return config.SelectboxColumn(field.label, options=net.indexed.names)
+    if kind == "flag":
+        return config.CheckboxColumn(field.label)
+    blank = "the same both ways" if field.is_reverse else field.absent
+    hint = f"Blank means {blank}." if blank else None
+    if kind == "number":
+        return config.NumberColumn(field.label, help=hint, format="plain")
+    return config.TextColumn(field.label, help=hint)
+
+
+def _apply(sheet: _Sheet, part: Part) -> None:
+    ws, made = workspace.current(), st.session_state[sheet.key]
+    problem: str | None = "The network changed while you were typing. Enter that again."
+    if ws.topology is sheet.result:
+        edited = made["edited_rows"], made["added_rows"], made["deleted_rows"]
+        problem = changes.attempt(
+            f"Edit the table of {part}", lambda _: rows.edited(sheet.base, part, *edited)
+        )
+        sheet.result = ws.topology
+    sheet.refill = problem is not None
+    st.session_state["topology.table.problem"] = problem
+
+
+def _demand_files(net: Topology) -> None:
+    with st.container(horizontal=True, gap="xsmall"):
+        with st.popover("Upload demands", icon=":material/upload:"):
+            st.file_uploader(
+                "A table of source, target and bandwidth, or a traffic matrix. "
+                "It replaces the demands, and Undo brings them back.",
+                key="topology.demands.file",
+                on_change=_read_demands,
+            )
+        st.download_button(
+            "Download demands",
+            lambda: formats.demands_csv(net).encode("utf-8-sig"),
+            f"{text.file_stem(net.name)}-demands.csv",
+            "text/csv",
+            icon=":material/download:",
+            on_click="ignore",
+            disabled=not net.demands,
+        )
+
+
+def _read_demands() -> None:
+    if (file := st.session_state["topology.demands.file"]) is None:
+        return
+    ws = workspace.current()
+    try:
+        reading = formats.read_demands(file.getvalue(), ws.topology, file.name)
+        changes.apply("Upload demands", lambda net: edits.set_demands(net, reading.demands))
+    except PceError as error:
+        st.session_state["topology.table.problem"] = str(error)
+    else:
+        ws.notify(" ".join([f"Read {counted(len(reading.demands), 'demand')}.", *reading.notes]))
