@@ -41,15 +41,19 @@ class Server:
         self.url = f"http://127.0.0.1:{self.port}"
         self.env = env or {}
         self.script = script or ROOT / "app.py"
+        self.folder = ROOT
         self.process = None
         self._log = tempfile.TemporaryFile()  # noqa: SIM115 - read after the process has ended
 
-    def start(self):
+    def command(self):
         options = {"port": self.port, "headless": "true", "fileWatcherType": "none"}
         command = [sys.executable, "-m", "streamlit", "run", str(self.script)]
-        command += [f"--server.{name}={value}" for name, value in options.items()]
+        return command + [f"--server.{name}={value}" for name, value in options.items()]
+
+    def start(self):
+        env = os.environ | self.env
         self.process = subprocess.Popen(
-            command, cwd=ROOT, env=os.environ | self.env, stdout=self._log, stderr=self._log
+            self.command(), cwd=self.folder, env=env, stdout=self._log, stderr=self._log
         )
         deadline = time.monotonic() + 2 * TIMEOUT_MS / 1000
         while not self._healthy():

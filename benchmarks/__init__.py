@@ -1,0 +1,1 @@
+"""Speed beside other libraries, on the same inputs and in one run. See docs/performance.md."""

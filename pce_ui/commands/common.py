@@ -1,0 +1,58 @@
+"""What the commands share: reading the topology, and printing."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import re
+from typing import TextIO
+
+import pce_core as pce
+from pce_core import formats
+from pce_core.model.errors import unknown_name
+
+FILE_HELP = "a topology file, sample:NAME or topohub:KEY"
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+
+
+def new_parser(name: str, description: str, epilog: str | None = None) -> argparse.ArgumentParser:
+    # No abbreviations: one that works today could clash with a later flag.
+    return argparse.ArgumentParser(
+        prog=name,
+        description=description,
+        epilog=epilog,
+        allow_abbrev=False,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+
+
+def add_file_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help=FILE_HELP)
+    parser.add_argument(
+        "--read",
+        action="append",
+        default=[],
+        metavar="CHOICE=VALUE",
+        help=f"how to read FILE, such as cost=km; may be repeated ({', '.join(formats.CHOICES)})",
+    )
+
+
+def load(arguments: argparse.Namespace) -> pce.Topology:
+    choices = {}
+    for text in arguments.read:
+        name, equals, value = text.partition("=")
+        if not equals:
+            raise pce.RequestError(f"--read takes CHOICE=VALUE, such as cost=km, not {text!r}.")
+        if name not in formats.CHOICES:
+            raise unknown_name("--read choice", name, formats.CHOICES)
+        choices[name] = value
+    return pce.load(arguments.file, **choices)
+
+
+def say(line: str, stream: TextIO | None = None) -> None:
+    """Print one line. Control characters are spelt out, so a name cannot drive the terminal."""
+    print(_CONTROLS.sub(lambda found: repr(found[0])[1:-1], line), file=stream)
+
+
+def say_json(data: object) -> None:
+    print(json.dumps(data, indent=2))
