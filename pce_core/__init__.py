@@ -8,7 +8,7 @@ from pce_core.analysis.loads import failure_sweep, link_loads
 from pce_core.analysis.pairs import pair_changes
 from pce_core.analysis.steering import drain, steer
 from pce_core.analysis.tipping import cost_curve, cost_ranges
-from pce_core.formats import load
+from pce_core.formats import from_networkx, load, save, to_pyvis
 from pce_core.model.errors import PceError, RequestError, TopologyError
 from pce_core.model.result import Path, Result, Trace
 from pce_core.model.topology import Topology
@@ -28,9 +28,12 @@ __all__ = [
     "cost_ranges",
     "drain",
     "failure_sweep",
+    "from_networkx",
     "link_loads",
     "load",
     "pair_changes",
     "protection_audit",
+    "save",
     "steer",
+    "to_pyvis",
 ]

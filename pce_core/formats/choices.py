@@ -79,8 +79,9 @@ class Choices:
                 known = ", ".join(TITLES)
                 raise TopologyError(f"there is no import choice {quoted(name)}; there are {known}")
 
-    def unused(self) -> list[str]:
-        return [name for name in self._given if name not in self._made]
+    def notes_on_unused(self) -> list[str]:
+        unused = (name for name in self._given if name not in self._made)
+        return [f"The choice of {name} does not apply to this file." for name in unused]
 
     def made(self) -> tuple[Choice, ...]:
         return tuple(self._made[name] for name in TITLES if name in self._made)

@@ -75,7 +75,7 @@ def _child(text: str, at: int, step: str | int) -> int | None:
         if opener == "{":
             key, at = scan(text, at)
             at = _skip(text, at)
-        if key == step:
+        if key == step or (isinstance(key, str) and key.partition(":")[2] == step):  # YANG prefix
             return at
         at, index = _skip(text, scan(text, at)[1]), index + 1
     return None

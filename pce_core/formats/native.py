@@ -13,7 +13,7 @@ from pce_core.model.topology import Topology
 def read(source: Source) -> Topology:
     data = source.json
     try:
-        return Topology.from_dict(data, notes=source.notes)
+        return Topology.from_dict(data, notes=[*source.notes, *source.choices.notes_on_unused()])
     except TopologyError as error:
         error.line = source.line(error.place)
         raise

@@ -3,13 +3,29 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from importlib import import_module
+from typing import Any, NamedTuple
 
-from pce_core.formats import native
 from pce_core.formats.choices import Choice
 from pce_core.formats.source import Source
 from pce_core.model.errors import TopologyError
-from pce_core.model.limits import MAX_FILE_BYTES
 from pce_core.model.topology import Topology
+
+# Each format's title, and the module whose `read` takes a Source. Imported late, to start quickly.
+_FORMATS = {
+    "native": ("PCE Lab JSON", "native"),
+    "table": ("Edge list", "edge_list"),
+    "matrix": ("Adjacency matrix", "matrix"),
+    "gml": ("GML", "gml"),
+    "graphml": ("GraphML", "graphml"),
+    "node-link": ("Node-link JSON", "node_link"),
+    "dot": ("DOT", "dot"),
+    "sndlib": ("SNDlib", "sndlib"),
+    "frr": ("FRRouting TED", "frr"),
+    "odl": ("OpenDaylight graph", "odl"),
+    "containerlab": ("containerlab", "containerlab"),
+}
+_TITLES = {name: title for name, (title, _) in _FORMATS.items()}
 
 
 @dataclass(frozen=True)
@@ -32,13 +48,50 @@ class Reading:
 
 
 def read(data: bytes | str, name: str = "", /, **choices: object) -> Reading:
-    source = Source(data.encode() if isinstance(data, str) else data, name, choices)
-    net = error = None
+    """Read a file's bytes, or pasted text. Bad input is reported in the result, never raised."""
+    source = Source(data, name, choices)
+    net = error = format_name = None
     try:
-        if len(source.data) > MAX_FILE_BYTES:
-            raise TopologyError("the file is larger than the limit of 20 MB")
-        net = native.read(source)
+        source.check()
+        format_name = _format_of(source)
+        net = _topology(source, format_name)
     except TopologyError as fault:
         fault.file = name or None
         error = fault
-    return Reading(net, error, "PCE Lab JSON", net.notes if net else (), (), (), ())
+    notes = net.notes if net else tuple(source.notes)
+    title = _TITLES[format_name] if format_name else None
+    return Reading(net, error, title, notes, source.choices.made(), source.columns, source.rows)
+
+
+class DemandReading(NamedTuple):
+    demands: list[dict[str, Any]]  # in the native form
+    notes: tuple[str, ...]
+
+
+def read_demands(
+    data: bytes | str, net: Topology, name: str = "", /, **choices: object
+) -> DemandReading:
+    """Read rows of source, target and bandwidth, or a traffic matrix. Raises `TopologyError`."""
+    from pce_core.formats import demands
+
+    source = Source(data, name, choices)
+    try:
+        source.check()
+        return DemandReading(demands.read(source, net), tuple(source.notes))
+    except TopologyError as error:
+        error.file = name or None
+        raise
+
+
+def _format_of(source: Source) -> str:
+    from pce_core.formats.recognition import recognise
+
+    given = source.choices.given("format")
+    return source.choices.pick("format", _TITLES, "" if given else recognise(source))
+
+
+def _topology(source: Source, format_name: str) -> Topology:
+    from pce_core.formats.assembly import assemble
+
+    made = import_module(f"pce_core.formats.{_FORMATS[format_name][1]}").read(source)
+    return made if isinstance(made, Topology) else assemble(made)

@@ -5,12 +5,17 @@ from __future__ import annotations
 from collections.abc import Mapping
 from functools import cached_property
 from pathlib import PurePath
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from pce_core.formats.choices import Choices
 from pce_core.formats.json_text import line_of, parse_json
 from pce_core.formats.text import decode
-from pce_core.model.errors import Place
+from pce_core.model.errors import Place, TopologyError, quoted
+from pce_core.model.limits import MAX_FILE_BYTES
+
+if TYPE_CHECKING:
+    from pce_core.formats.table import Table
+    from pce_core.formats.xml_tree import Element
 
 PREVIEW_ROWS = 8
 # A line number, or a place in a JSON file, whose line is looked up only for an error.
@@ -18,13 +23,23 @@ Where = int | Place | None
 
 
 class Source:
-    def __init__(self, data: bytes, name: str, given: Mapping[str, object]) -> None:
-        self.data = data
+    def __init__(self, data: bytes | str, name: str, given: Mapping[str, object]) -> None:
+        self.data = data.encode(errors="replace") if isinstance(data, str) else bytes(data)
         self.name = name
         self.choices = Choices(given)
         self.notes: list[str] = []
         self.columns: tuple[str, ...] = ()
         self.rows: tuple[tuple[str, ...], ...] = ()
+
+    def check(self) -> None:
+        self.choices.check_names()
+        if len(self.data) > MAX_FILE_BYTES:
+            limit = MAX_FILE_BYTES // 10**6
+            raise TopologyError(f"the file is larger than the limit of {limit} MB")
+
+    @property
+    def is_zip(self) -> bool:
+        return self.data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
 
     @property
     def stem(self) -> str:
@@ -39,6 +54,27 @@ class Source:
     @cached_property
     def json(self) -> Any:
         return parse_json(self.text)
+
+    @cached_property
+    def xml(self) -> Element:
+        from pce_core.formats.xml_tree import parse_xml
+
+        return parse_xml(self.text)
+
+    @cached_property
+    def table(self) -> Table:
+        from pce_core.formats.table import read_table
+
+        return read_table(self)
+
+    def pick_graph(self, names: list[str]) -> int:
+        """Which graph to read, where a file holds several."""
+        if len(names) == 1:
+            return 0
+        options = {str(at): name or f"Graph {at}" for at, name in enumerate(names, 1)}
+        number = self.choices.pick("graph", options, "1")
+        self.notes.append(f"The file holds {len(names)} graphs; read {quoted(options[number])}.")
+        return int(number) - 1
 
     def line(self, where: Where) -> int | None:
         return line_of(self.text, where) if isinstance(where, tuple) else where

@@ -37,6 +37,9 @@ _BINARY_KINDS = {
     b"\xd0\xcf\x11\xe0": "an old or encrypted Office file; save it as .xlsx or CSV",
 }
 _DECLARED = re.compile(rb"\s*<\?xml[^>]{0,100}?encoding\s*=\s*[\"']([\w.-]{1,40})[\"']")
+# Western text has no long runs of accents, and none that happen to be UTF-8.
+_DOUBTFUL = re.compile(rb"[\x80-\xff]{4}|[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
+_FENCED = re.compile(r"(\s*+)```[\w-]*+(\n.*\n)```\s*+", re.DOTALL)
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
 # These decode bytes to text, but no file is saved in them, and some take quadratic time.
 _NOT_CHARSETS = ("punycode", "idna", "unicode-escape", "raw-unicode-escape", "undefined", "utf-7")
@@ -52,6 +55,12 @@ def decode(data: bytes, choices: Choices, notes: list[str]) -> str:
     encoding = found if given is None else _codec(given)
     if encoding is None:
         raise TopologyError(f"there is no encoding {quoted(given)}")
+    if given is None and not sure and b"\0" not in data and _DOUBTFUL.search(data):
+        choices.offer("encoding", ENCODINGS, None)
+        raise TopologyError(
+            "this is neither UTF-8 nor Western text; choose its encoding, or save it as UTF-8",
+            line=line_at(lossy := data.decode(errors="replace"), lossy.find("\ufffd")),
+        )
     label = ENCODINGS.get(encoding, encoding)
     if given is not None or encoding != "utf-8" or not data.isascii():
         value = given or encoding
@@ -67,7 +76,8 @@ def decode(data: bytes, choices: Choices, notes: list[str]) -> str:
         raise TopologyError("this is binary data, not the text of a topology", line=line)
     if given is None and not sure:
         notes.append(f"The file is not UTF-8. Read it as {label}: check the accented names.")
-    return text
+    fenced = _FENCED.fullmatch(text)  # as copied from a README
+    return fenced[1] + fenced[2] if fenced else text
 
 
 def line_at(text: str, offset: int) -> int:

@@ -1,0 +1,94 @@
+"""A table with a row for each link: CSV, TSV, xlsx, a plain edge list, Rocketfuel."""
+
+from __future__ import annotations
+
+from pce_core.formats import flat
+from pce_core.formats.columns import Layout, lay_out
+from pce_core.formats.draft import Draft
+from pce_core.formats.names import cleaned
+from pce_core.formats.source import Source
+from pce_core.formats.spreadsheet import Escaped, rows_to_csv
+from pce_core.model.errors import TopologyError, quoted
+from pce_core.model.topology import Topology
+from pce_core.model.wording import listed
+
+TOTALS = ("total", "totals", "sum", "grand total", "subtotal")
+
+
+def read(source: Source) -> Draft:
+    table = source.table
+    layout = lay_out(source, table)
+    names, ends = layout.names, (layout.source, layout.target)
+    draft = Draft(source, direction="guess", end_fields=(names[ends[0]], names[ends[1]]))
+    if table.separator == ";":  # the mark of a country that writes 1.234 for a thousand and more
+        draft.decimal = None
+    others = [(at, name) for at, name in enumerate(names) if at not in (*ends, layout.arrow)]
+    if not layout.has_header:
+        _assume_cost(draft, layout, [(at, name) for at, name in others if at > max(ends)])
+    seen: dict[str, str] = {}
+    known: set[str] = set()
+    for row in layout.rows:
+        cells = row.cells + [""] * (len(names) - len(row.cells))
+        pair = []
+        for at in ends:
+            if (name := seen.get(cells[at])) is None:
+                name = seen[cells[at]] = cleaned(cells[at])
+            pair.append(name)
+        fields = {name: cells[at] for at, name in others if cells[at]}
+        if not all(pair):
+            whole = len(row.cells) > max(ends) or table.separator in (" ", None)
+            if not whole or (fields and "".join(pair).rstrip(":").casefold() in TOTALS):
+                pair = ["", ""]
+        for name in pair:
+            if name and name not in known:
+                known.add(name)
+                draft.add_node(name, {}, row.line)
+        if all(pair) or fields or not any(pair):  # a name alone is a node with no links
+            draft.add_link(pair[0], pair[1], fields, row.line, layout.is_one_way(row))
+    if not draft.links and draft.one_ended and not draft.loops:
+        raise draft.fault("no row has both ends", draft.one_ended[0], "/".join(draft.end_fields))
+    if not draft.nodes:
+        raise TopologyError("the table has a header, but no links", line=table.rows[-1].line)
+    _note_lookalikes(draft)
+    return draft
+
+
+def write(net: Topology) -> str:
+    """`directed` is always written, so that opposite links are never taken for one."""
+    rows = [
+        {
+            "source": link.source,
+            "target": link.target,
+            **{
+                name: Escaped(value) if isinstance(value, str) else value
+                for name, value in flat.link_fields(link, mark_direction=True).items()
+            },
+        }
+        for link in net.links
+    ]
+    linked = {end for link in net.links for end in (link.source, link.target)}
+    rows += [{"source": node.id} for node in net.nodes if node.id not in linked]
+    present = {name for row in rows for name in row} | {"cost"}
+    return rows_to_csv(rows, ["source", "target", *(n for n in flat.LINK_TYPES if n in present)])
+
+
+def _assume_cost(draft: Draft, layout: Layout, others: list[tuple[int, str]]) -> None:
+    """With no header the third column is the cost."""
+    filled = (name for at, name in others if any(any(r.cells[at : at + 1]) for r in layout.rows))
+    cost = next(filled, None)
+    draft.source.notes.append(
+        f"There is no header: the columns are read as source, target{', cost' if cost else ''}."
+    )
+    if cost:
+        draft.roles["cost"] = cost
+
+
+def _note_lookalikes(draft: Draft) -> None:
+    first: dict[str, str] = {}
+    pairs = [
+        f"{quoted(first[key])} is not {quoted(node.id)}"
+        for node in draft.nodes
+        if first.setdefault(key := node.id.casefold(), node.id) != node.id
+    ]
+    if pairs:
+        draft.source.notes.append(f"Names stay as typed, so {listed(pairs, 3)}.")

@@ -1,0 +1,171 @@
+"""An adjacency matrix, with or without names along its top and side."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from pce_core.formats import values
+from pce_core.formats.draft import MAX_ENTRIES, Draft, too_many
+from pce_core.formats.names import cleaned
+from pce_core.formats.quantities import looks_numeric
+from pce_core.formats.source import PREVIEW_ROWS, Source
+from pce_core.formats.table import HEAD_ROWS, Row, Table, names_ends
+from pce_core.model.errors import TopologyError, quoted
+
+_NO_LINK = frozenset(
+    ("", "0", "0.0", "-", "–", "—", "∞", "inf", "Inf", "INF", "+inf", "infinity", "Infinity")
+)
+_NINES = re.compile("9{3,}")
+
+
+class Grid(NamedTuple):
+    columns: list[str]
+    names: list[str]  # of the rows
+    rows: list[Row]  # without their names
+    named: bool
+
+
+def recognises(table: Table) -> bool:
+    rows = _without_title(table.rows)
+    if len(rows) < 2 or (len(rows[0].cells) < 5 and names_ends(rows[0].cells)):
+        return len(rows) > 2 and _has_both_margins(rows)
+    if _has_both_margins(rows):
+        return True
+    grid = _grid(rows)
+    if grid is None or len(grid.names) < 2 or set(grid.names) != set(grid.columns):
+        return False
+    cells = [row.cells for row in grid.rows]
+    if not all(_is_entry(cell) for row in cells[:HEAD_ROWS] for cell in row[:HEAD_ROWS]):
+        return False
+    # Three links of "1 2 5" are square too, but have no empty diagonal.
+    diagonal = [row[at] for at, row in enumerate(cells)]
+    if all(_is_empty(cell) or _NINES.fullmatch(cell) for cell in diagonal):
+        return not names_ends(rows[0].cells)
+    return not grid.named and len(cells) > 3
+
+
+def read(source: Source) -> Draft:
+    draft = Draft(source, decimal=None if source.table.separator == ";" else ".")
+    grid, entries = read_entries(draft)
+    for name, row in zip(grid.names, grid.rows, strict=True):
+        draft.add_node(name, {}, row.line)
+    largest = max((amount for amount, _ in entries.values()), default=0)
+    if _NINES.fullmatch(str(largest)):
+        entries = {ends: entry for ends, entry in entries.items() if entry[0] != largest}
+        source.notes.append(f"The largest value, {largest}, is read as no link.")
+    symmetric = all(
+        entries.get((b, a), (0,))[0] == amount for (a, b), (amount, _) in entries.items()
+    )
+    draft.directed = not symmetric
+    source.notes.append(
+        f"The matrix is {'symmetric' if symmetric else 'not symmetric'}; a row is a source."
+    )
+    both_halves = not symmetric or source.choices.given("direction") in ("one-way", "join")
+    order = {name: at for at, name in enumerate(grid.names)}
+    for (one, other), (amount, line) in entries.items():
+        if both_halves or order[one] <= order[other]:
+            draft.add_link(one, other, {"entry": amount}, line)
+    draft.roles["cost"] = "entry"
+    return draft
+
+
+def read_entries(draft: Draft) -> tuple[Grid, dict[tuple[str, str], tuple[float, int]]]:
+    """The grid, and the value and line of each entry that is neither blank nor zero."""
+    source = draft.source
+    rows = _without_title(source.table.rows)
+    grid = _grid(rows)
+    if grid is None:
+        line = rows[-1].line if rows else None
+        raise TopologyError("a matrix needs as many rows as columns", line=line)
+    if not grid.named:
+        source.notes.append("The matrix has no names, so the nodes are numbered from 1.")
+    columns = set(grid.columns)
+    for name, row in zip(grid.names, grid.rows, strict=True):
+        if name not in columns:
+            raise TopologyError(f"the row {quoted(name)} has no column", line=row.line)
+    shown = list(dict.fromkeys(grid.columns))[:30]
+    source.columns = (" ", *shown)
+    source.rows = tuple(
+        (name, *map(str, row.cells[: len(shown)]))
+        for name, row in zip(grid.names[:PREVIEW_ROWS], grid.rows, strict=False)
+    )
+    cells: list[tuple[str, int, str, str]] = []
+    for name, row in zip(grid.names, grid.rows, strict=True):
+        pairs = zip(grid.columns, row.cells, strict=True)
+        cells += [(cell, row.line, column, name) for column, cell in pairs if cell not in _NO_LINK]
+        if len(cells) > 2 * MAX_ENTRIES:  # leaves room for 999s, which are not links
+            cells = [cell for cell in cells if not _NINES.fullmatch(cell[0])]
+            if len(cells) > MAX_ENTRIES:
+                raise too_many("links", row.line)
+    decimal = values.choose_decimal(draft, (cell[:3] for cell in cells))
+    entries = {}
+    for cell, line, column, name in cells:
+        try:
+            if amount := values.number(cell, "cost", decimal, None):
+                entries[name, column] = amount, line
+        except ValueError as error:
+            raise TopologyError(str(error), line=line, field=column) from None
+    return grid, entries
+
+
+def _is_empty(cell: str) -> bool:
+    return cell in _NO_LINK or re.fullmatch(r"0[.,]?0*(?:e[+-]?0+)?", cell) is not None
+
+
+def _is_entry(cell: str) -> bool:
+    return cell in _NO_LINK or looks_numeric(cell)
+
+
+def _without_title(rows: list[Row]) -> list[Row]:
+    """Leading rows with one cell are a title or a count, unless they are a sparse row."""
+    for at, row in enumerate(rows[:HEAD_ROWS]):
+        filled = [cell for cell in row.cells if cell]
+        if len(filled) > 1 or (len(row.cells) > 1 and _is_entry(filled[0])):
+            return rows[at:]
+    return rows
+
+
+def _top(rows: list[Row]) -> list[str]:
+    top = list(rows[0].cells)
+    while top and not top[-1]:
+        top.pop()
+    return top
+
+
+def _has_both_margins(rows: list[Row]) -> bool:
+    """Whether the names along the top come again down the side, if only for the most part."""
+    top, side = _top(rows), [row.cells[0] for row in rows[1:]]
+    if len(side) < 2 or len(set(side)) < len(side):
+        return False
+    if top[0] and all(map(looks_numeric, top)):  # these could be the links of an edge list
+        return len(top) > 3 and side in (top, top[1:])
+    if top[0] and len(top) < 4 and not all(map(_is_entry, rows[1].cells[1:])):
+        return False
+    shared = len(set(top) & set(side))
+    return shared >= 2 and 2 * shared > len(side) and all(map(_is_entry, rows[1].cells[1:3]))
+
+
+def _grid(rows: list[Row]) -> Grid | None:
+    if not rows:
+        return None
+    top, size = _top(rows), len(rows) - 1
+    if _has_both_margins(rows):
+        columns = top[1:] if len(top) > size or not top[0] else top
+        names, body, skip = [row.cells[0] for row in rows[1:]], rows[1:], 1
+    elif len(top) == size and all(top):
+        columns, names, body, skip = top, top, rows[1:], 0
+    elif not any(_is_entry(row.cells[0]) for row in rows):
+        columns = names = [row.cells[0] for row in rows]
+        body, skip = rows, 1
+    else:
+        columns = names = [str(number) for number in range(1, len(rows) + 1)]
+        body, skip = rows, 0
+    size = len(columns)
+    if len(body) != size or max(len(row.cells) for row in rows) < size:
+        return None
+    if any(any(row.cells[skip + size :]) for row in body):
+        return None
+    squared = [Row(row.line, (row.cells[skip:] + [""] * size)[:size]) for row in body]
+    named = bool(skip) or body is not rows
+    return Grid(list(map(cleaned, columns)), list(map(cleaned, names)), squared, named)

@@ -1,0 +1,72 @@
+"""The exports, by name and by file suffix."""
+
+from __future__ import annotations
+
+import os
+from importlib import import_module
+from pathlib import Path
+from typing import NamedTuple
+
+from pce_core.formats.loading import reason_of
+from pce_core.model.errors import TopologyError, quoted
+from pce_core.model.topology import Topology
+
+
+class Export(NamedTuple):
+    name: str
+    title: str
+    suffix: str
+    mime: str
+    keeps: str
+    module: str
+
+
+_GRAPH = "Keeps every standard field of nodes and links, but not demands."
+_TABLE = "Keeps every standard field of links, and the nodes' ids; not positions or demands."
+EXPORTS = {
+    export.name: export
+    for export in (
+        Export("json", "PCE Lab JSON", ".json", "application/json", "Keeps everything.", "native"),
+        Export("csv", "CSV", ".csv", "text/csv", _TABLE, "edge_list"),
+        Export("graphml", "GraphML", ".graphml", "application/graphml+xml", _GRAPH, "graphml"),
+        Export("gml", "GML", ".gml", "text/plain", _GRAPH, "gml"),
+        Export("dot", "DOT", ".dot", "text/vnd.graphviz", _GRAPH, "dot"),
+    )
+}
+_SYNONYMS = {"gv": "dot", "native": "json"}
+
+
+def write(net: Topology, format: str = "json") -> str:
+    module = import_module(f"pce_core.formats.{_export(format).module}")
+    return str(module.write(net))
+
+
+def write_bytes(net: Topology, format: str = "json") -> bytes:
+    """Excel reads a CSV file as UTF-8 only where it has a byte-order mark."""
+    text = write(net, format)
+    marked = _export(format).name == "csv" and not text.isascii()
+    return text.encode("utf-8-sig" if marked else "utf-8")
+
+
+def save(net: Topology, path: str | os.PathLike[str], format: str | None = None) -> None:
+    """Write a topology as `json`, `csv`, `graphml`, `gml` or `dot`: by default, as the suffix says.
+
+    Only `json` keeps everything. Raises `TopologyError` for an unknown format, or where the file
+    cannot be written.
+    """
+    file = Path(path)
+    try:
+        file.write_bytes(write_bytes(net, format or file.suffix))
+    except TopologyError as error:
+        error.file = str(file)
+        raise
+    except (OSError, ValueError) as error:
+        raise TopologyError(f"cannot be written: {reason_of(error)}", file=str(file)) from None
+
+
+def _export(format: str) -> Export:
+    name = format.lower().removeprefix(".")
+    if (export := EXPORTS.get(_SYNONYMS.get(name, name))) is None:
+        known = ", ".join(export.suffix for export in EXPORTS.values())
+        raise TopologyError(f"there is no export {quoted(format)}; choose from {known}")
+    return export
