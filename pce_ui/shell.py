@@ -1,18 +1,37 @@
-"""The frame around every page: navigation, the workspace's restoring and saving, and errors."""
+"""The frame around every page: navigation, and restoring and saving the workspace."""
 
 from importlib.resources import files
 
 import streamlit as st
 
-from pce_core import PceError
-from pce_ui import text, workspace
+from pce_ui import theme, workspace
+from pce_ui.workspace import browser
 from pce_ui.workspace.session import PAGES
 
-st.set_page_config(page_title="PCE Lab", layout="wide")
-names = [name for name in PAGES if (files("pce_ui.pages") / f"{name}.py").is_file()]
-page = st.navigation([workspace.page(name) for name in names], position="top")
-st.html("<style>.stMainBlockContainer{padding:64px 24px 12px}</style>")
-try:
-    page.run()
-except PceError as error:
-    text.show_error(error)
+
+def main() -> None:
+    st.set_page_config(page_title="PCE Lab", page_icon=theme.ICON, layout="wide")
+    names = [name for name in PAGES if (files("pce_ui.pages") / f"{name}.py").is_file()]
+    page = st.navigation([workspace.page(name) for name in names], position="top")
+    st.html(theme.style())
+    # Both are always there, so that a warning does not move the page's elements and remount them.
+    store, warnings = st.container(key="pce-store"), st.container(key="pce-warnings")
+
+    def finish() -> None:
+        with store:
+            browser.sync()
+        browser.show_notices()
+
+    try:
+        if browser.is_restored():
+            browser.follow_address(on_explore=not page.url_path)
+            with warnings:
+                browser.show_warnings()
+            page.run()
+    except Exception:  # not `finally`: a rerun or a change of page must leave at once
+        finish()
+        raise
+    finish()
+
+
+main()

@@ -2,11 +2,18 @@
 
 from __future__ import annotations
 
+from functools import cache
 from typing import Any
 
 from streamlit import config
 
+from pce_ui.assets import FRONTEND
+
+# As text, which Streamlit inlines. It would fetch a Material icon from another host.
+ICON = (FRONTEND / "shell" / "icon.svg").read_text(encoding="utf-8")
+
 _OPTIONS: dict[str, Any] = {
+    "client.disableDataExport": True,  # it would write a node called =1+1 as a live formula
     "client.toolbarMode": "viewer",
     "theme.baseFontSize": 15,
     "theme.baseRadius": "0.45rem",
@@ -27,6 +34,12 @@ _OPTIONS: dict[str, Any] = {
     "theme.dark.borderColor": "#33414f",
     "theme.dark.linkColor": "#7dbcf5",
 }
+
+
+@cache
+def style() -> str:
+    """What the theme's options cannot say."""
+    return f"<style>{(FRONTEND / 'shell' / 'shell.css').read_text(encoding='utf-8')}</style>"
 
 
 def apply() -> None:

@@ -164,7 +164,13 @@ def _candidates(field: Field) -> None:
         placeholder="Choose the next hop" if hops else "A dead end",
     )
     if len(draft) > 1:
-        st.button("Back one hop", key=f"{field.key}-back", type="tertiary", on_click=draft.pop)
+        st.button(
+            "Back one hop",
+            key=f"{field.key}-back",
+            type="tertiary",
+            on_click=draft.remove,
+            args=(draft[-1],),
+        )
 
 
 def _with_item(items: list[Any], at: int, item: Any) -> list[Any]:
@@ -192,8 +198,9 @@ def _link_paths(field: Field) -> None:
     def show(at: int, links: list[str]) -> None:
         _links_of_path(field, at, links, lambda new: field.set(_with_item(paths, at, new)))
 
-    for at, links in enumerate([*paths, []]):
+    for at, links in enumerate(paths):
         show(at, links)
+    show(len(paths), [])
 
 
 def _reuse(field: Field) -> None:

@@ -11,7 +11,7 @@ from pce_ui import text, workspace
 
 
 def topology_picker(*, key: str) -> None:
-    """A button that names the current network, and opens the choice. Undo and redo are beside it."""
+    """A button that names the network and opens the choice, with undo and redo beside it."""
     ws = workspace.current()
     popover_key = f"{key}-network"
     with st.container(horizontal=True, wrap=False, gap="xsmall", vertical_alignment="center"):

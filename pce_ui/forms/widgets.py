@@ -102,7 +102,7 @@ def number(
     step: float = 1,
     **settings: Any,
 ) -> None:
-    """A number that may be left blank. A value that is out of range still shows, to be put right."""
+    """A number that may be left blank. A value out of range still shows, to be put right."""
     kind = int if whole else float
     high = MAX_NUMBER if high is None else high
     if value is not None:

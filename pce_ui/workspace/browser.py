@@ -10,7 +10,7 @@ import os
 import secrets
 from dataclasses import dataclass, field
 from functools import cache
-from typing import Any
+from typing import Any, Literal
 
 import streamlit as st
 
@@ -192,7 +192,9 @@ def _banner() -> Any:
     return st.container(horizontal=True, vertical_alignment="center", wrap=False)
 
 
-def download_topology(net: Topology, key: str) -> None:
+def download_topology(
+    net: Topology, key: str, width: Literal["content", "stretch"] = "content"
+) -> None:
     st.download_button(
         "Download the network",
         lambda: formats.write_bytes(net, "json"),
@@ -201,4 +203,12 @@ def download_topology(net: Topology, key: str) -> None:
         key=key,
         on_click="ignore",
         icon=":material/download:",
+        width=width,
     )
+
+
+def show_notices() -> None:
+    ws = session.current()
+    for sentence in ws.notices:
+        st.toast(text.md(sentence), duration="long")
+    ws.notices = []

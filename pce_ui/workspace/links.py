@@ -7,10 +7,11 @@ from contextlib import suppress
 from typing import Any
 
 from pce_core import PceError, RequestError, Topology, formats
-from pce_core.algorithms.preparation import find_algorithm, read_own_option
+from pce_core.algorithms.preparation import find_algorithm, prepare
 from pce_core.formats.json_text import parse_json
 from pce_core.model.errors import quoted, unknown_name
 from pce_core.model.options import OPTIONS, Option
+from pce_core.model.request import read_option
 from pce_ui.workspace import packing, requests
 from pce_ui.workspace.history import Work
 from pce_ui.workspace.state import Placing, Workspace, new_work
@@ -106,9 +107,12 @@ def _request(net: Topology, start: requests.Request, query: Query) -> requests.R
         elif name in OPTIONS:
             request[name] = _value(net, OPTIONS[name], values)
             if requests.given({name: request[name]}):
-                read_own_option(net.indexed, algorithm, name, request[name])
+                read_option(net.indexed, name, request[name])
         elif name not in ("topology", "algorithm", "step") and _is_misspelt(name):
             raise unknown_name("option", name, [*OPTIONS, "topology", "algorithm", *requests.ENDS])
+    if requests.request_for(request, algorithm.name) != requests.given(request):
+        del request["algorithm"]
+        prepare(net.indexed, algorithm, request)  # raises, and names an algorithm that fits
     return request
 
 

@@ -1,0 +1,146 @@
+"""The answer in one line, the way out of a failure, and the result in full."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+import streamlit as st
+
+import pce_core as pce
+from pce_core import Result, Topology
+from pce_core.model.options import UNITS
+from pce_core.model.wording import counted, listed
+from pce_ui import text
+from pce_ui.explore.scene import Scene
+from pce_ui.workspace import Request, Workspace
+
+_VERDICTS = {
+    "found": ("green", "Found"),
+    "partial": ("orange", "Too few paths"),
+    "no_path": ("red", "No path"),
+    "negative_cycle": ("red", "Negative cycle"),
+    "timeout": ("orange", "Out of time"),
+}
+
+
+def show_answer(ws: Workspace, scene: Scene) -> None:
+    result = scene.run.result
+    if result is None:
+        line = f":red-badge[Cannot run] {text.md(scene.run.error)}"
+    else:
+        colour, verdict = _VERDICTS[result.status]
+        sentence = text.md(text.answer(scene.net, result, _measure(scene.request)))
+        line = f":{colour}-badge[{verdict}] "
+        line += f"**{sentence}**" if result.status == "found" else sentence
+        if result.status == "found" and not result.exact:
+            line += " :gray-badge[Not proven best]"
+    if scene.edited:
+        line = f":violet-badge[With {counted(len(ws.enabled_edits), 'what-if edit')}] {line}"
+    st.markdown(line, width="stretch")
+    if result and (offer := result.details.get("suggestion")):
+        st.button(
+            text.md(offer["label"]),
+            key="explore-suggestion",
+            type="primary",
+            icon=":material/lightbulb:",
+            on_click=ws.set_request,
+            args=(suggested(ws.request, scene.request, offer),),
+        )
+
+
+def suggested(asked: Request, ran: Request, offer: Mapping[str, Any]) -> Request:
+    """The offer as the user's own request: without what the placed flows added to the run."""
+    request = {"algorithm": offer["algorithm"], **offer["request"]}
+    if "diverse_from" in pce.ALGORITHMS[offer["algorithm"]].options:
+        request |= {name: asked.get(name) for name in ran if ran[name] != asked.get(name)}
+    return request
+
+
+def _measure(request: Request) -> str | None:
+    """What the weights are. Penalties make them more than the metric."""
+    entry = pce.ALGORITHMS[request["algorithm"]]
+    if "metric" not in entry.options:
+        return "bandwidth"
+    return None if "penalties" in entry.options else request.get("metric", entry.defaults["metric"])
+
+
+def show_details(scene: Scene) -> None:
+    result = scene.run.result
+    popover = st.popover("Details", key="explore-details", on_change="rerun", disabled=not result)
+    if not (popover.open and result):
+        return
+    with popover, st.container(width=660):
+        if result.paths:
+            _table(_path_rows(scene.net, result))
+        if result.distances:
+            _table(_distance_rows(scene.net, result))
+        st.markdown("\n".join(f"- {text.md(fact)}" for fact in facts(scene.net, result)))
+
+
+def _table(rows: list[dict[str, Any]]) -> None:
+    known = [column for column in rows[0] if any(row[column] is not None for row in rows)]
+    st.dataframe(rows, column_order=known, hide_index=True, placeholder="–")
+
+
+def _path_rows(net: Topology, result: Result) -> list[dict[str, Any]]:
+    return [
+        {
+            "Path": number,
+            "Route": text.route(net, path.nodes),
+            "Weight": path.weight,
+            "Cost": path.cost,
+            "Hops": path.hops,
+            f"Delay ({UNITS['delay']})": path.delay,
+            f"Bandwidth ({UNITS['bandwidth']})": path.bandwidth,
+            "Links": ", ".join(_link_names(net, path.links)),
+        }
+        for number, path in enumerate(result.paths, 1)
+    ]
+
+
+def _distance_rows(net: Topology, result: Result) -> list[dict[str, Any]]:
+    names, numbers = net.indexed.names, net.indexed.node_numbers
+    tree = result.details.get("tree", {})
+    value = "Distance" if "metric" in pce.ALGORITHMS[result.algorithm].options else "Width"
+    return [
+        {
+            "Node": names[numbers[node]],
+            value: distance,
+            "Reached by": _link_names(net, [tree[node]])[0] if tree.get(node) else None,
+        }
+        for node, distance in (result.distances or {}).items()
+    ]
+
+
+def _link_names(net: Topology, links: Any) -> list[str]:
+    return [net.indexed.link_names[net.indexed.link_number(link)] for link in links]
+
+
+def facts(net: Topology, result: Result) -> list[str]:
+    """What else there is to know about a result, as plain sentences."""
+    details, indexed = result.details, net.indexed
+    found = [result.reason] if result.reason else []
+    found += details.get("notes", [])
+    if "alpha" in details:
+        found.append(f"The answer comes from the probe at α = {text.number(details['alpha'])}.")
+    if details.get("length") is not None:
+        found.append(f"The tightest bound is {details['length']:.0%} used.")
+    for part, title in (("blocking", "In the way"), ("shared", "Shared")):
+        named = details.get(part) or {}
+        kinds = {
+            "links": _link_names(net, named.get("links", ())),
+            "nodes": [indexed.names[indexed.node_number(node)] for node in named.get("nodes", ())],
+            "SRLGs": named.get("srlgs", ()),
+        }
+        found += [f"{title} ({kind}): {listed(of, 12)}." for kind, of in kinds.items() if of]
+    if pruned := sum(details.get("pruned", {}).values()):
+        found.append(f"{counted(pruned, 'link')} pruned before the search.")
+    if "work" in details:
+        found.append(f"Work done: {counted(details['work'], 'link')} tried.")
+    found.append(
+        "The answer is exact."
+        if result.exact
+        else "The answer is not exact: a better one may have been missed."
+    )
+    return found

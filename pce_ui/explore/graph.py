@@ -1,0 +1,101 @@
+"""The player on Explore, and what a click on its graph does to the request."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+import pce_core as pce
+from pce_core.model.options import OPTIONS
+from pce_ui import workspace
+from pce_ui.explore.scene import Scene
+from pce_ui.forms import candidates
+from pce_ui.graph_view import Action, Click, Plugin, graph_view
+from pce_ui.topology.canvas import light_editor
+from pce_ui.workspace import Workspace
+
+_ENDS = (Action("source", "Set as source"), Action("target", "Set as target"))
+_LABELS = {
+    "exclude_nodes": "Exclude, or allow again",
+    "exclude_links": "Exclude, or allow again",
+    "exclude_srlgs": "Exclude its SRLGs, or allow them",
+    "via": "Pass via here, or no longer",
+    "candidates": "Add to the new candidate",
+    "change": "Fail after convergence",
+}
+
+
+@dataclass
+class _Shown:
+    run_key: str = ""
+    subject: tuple[str, str] | None = None
+    start_step: int = 0
+
+
+def show_graph(ws: Workspace, scene: Scene, plugins: Sequence[Plugin] = ()) -> None:
+    result = scene.run.result
+    link_kinds = ("links", "change", *(["srlgs"] if scene.net.indexed.srlgs else []))
+    # The editor writes to the baseline, so it would show values other than those it changes.
+    editor = [] if scene.edited else [light_editor()]
+    graph_view(
+        scene.net,
+        key="explore",
+        trace=result.trace if result else None,
+        run_key=scene.run.key,
+        start_step=_start_step(ws, scene, from_start=bool(plugins)),
+        source=scene.request.get("source"),
+        target=scene.request.get("target"),
+        node_menu=(*_ENDS, *_actions(ws, ("nodes", "node_paths"))),
+        link_menu=_actions(ws, link_kinds),
+        on_click=partial(apply_click, ws),
+        plugins=[*editor, *plugins],
+        view_key=ws.view_key,
+        height="100cqh",
+    )
+
+
+def _start_step(ws: Workspace, scene: Scene, from_start: bool) -> int:
+    """A new algorithm or network is there to be watched. A tweak or a failure shows its outcome."""
+    shown, result = workspace.per_visitor("shown", _Shown), scene.run.result
+    if ws.start_step is not None or shown.run_key != scene.run.key:
+        subject = ws.view_key, scene.request["algorithm"]
+        outcome = subject == shown.subject or (result is not None and result.status != "found")
+        step = -1 if outcome and not from_start else 0
+        shown.start_step = step if ws.start_step is None else ws.start_step
+        shown.run_key, shown.subject, ws.start_step = scene.run.key, subject, None
+    return shown.start_step
+
+
+def _actions(ws: Workspace, kinds: Sequence[str]) -> list[Action]:
+    return [
+        Action(name, _LABELS.get(name, OPTIONS[name].label))
+        for name in pce.ALGORITHMS[ws.request["algorithm"]].options
+        if OPTIONS[name].kind in kinds
+    ]
+
+
+def apply_click(ws: Workspace, click: Click) -> None:
+    name, request = click.action or "", ws.request
+    change: Mapping[str, object]
+    if name in ("source", "target"):
+        other = "target" if name == "source" else "source"
+        swapped = {other: request.get(name)} if request.get(other) == click.id else {}
+        change = {name: click.id, **swapped}
+    elif OPTIONS[name].kind == "change":
+        change = {name: {"link": click.id, "down": True}}
+    elif OPTIONS[name].kind == "node_paths":
+        path = candidates.extend(ws.topology, request, click.id)
+        change = {name: [*request.get(name, ()), path]} if path else {}
+    else:
+        picked = ws.topology.link(click.id).srlgs if OPTIONS[name].kind == "srlgs" else (click.id,)
+        if not picked:
+            ws.notify("This link is in no SRLG.")
+        change = {name: _toggled(request.get(name, []), picked)}
+    ws.update_request(**change)
+
+
+def _toggled(chosen: Sequence[str], picked: Sequence[str]) -> list[str]:
+    if set(picked) <= set(chosen):
+        return [name for name in chosen if name not in picked]
+    return [*chosen, *picked]
