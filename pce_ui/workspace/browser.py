@@ -23,7 +23,8 @@ from pce_ui.workspace.state import Workspace, new_work
 _KEY = "pce-store-component"
 _LOADER = """
 export default function (component) {
-  import(component.data.module).then((module) => module.render(component));
+  const url = new URL(component.data.module, location.href);
+  import(url.href).then((module) => module.render(component));
 }
 """
 

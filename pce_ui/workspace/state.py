@@ -114,7 +114,7 @@ class Workspace:
         """Change the topology, and in the same undo step any of `request`, `edits` and `flows`."""
         if net is self.topology and not also:
             return
-        names = {**renamed, **_renamed_links(self.topology, net)} if renamed else {}
+        names = _with_links(renamed or {}, self.topology, net)
         work = self.work._replace(topology=net, **also)
         if len(self.topology.nodes) < 2 and "target" not in work.request and net.nodes:
             work = work._replace(request={**work.request, "target": ""})  # a drawing's second node
@@ -198,10 +198,15 @@ class Workspace:
         self.work = work
 
 
-def _renamed_links(old: Topology, new: Topology) -> dict[str, str]:
-    """A link whose id was made from a node's name changes with it, and keeps its place."""
+def _with_links(nodes: Mapping[str, str], old: Topology, new: Topology) -> dict[str, str]:
+    """The renamed nodes, and as `link:ID` each link with a new id but the same place and ends."""
     pairs = zip(old.links, new.links, strict=False) if len(old.links) == len(new.links) else ()
-    return {f"link:{was.id}": now.id for was, now in pairs if was.id != now.id}
+    return dict(nodes) | {
+        f"link:{was.id}": now.id
+        for was, now in pairs
+        if was.id != now.id
+        and [nodes.get(end, end) for end in (was.source, was.target)] == [now.source, now.target]
+    }
 
 
 def _renamed_edit(item: dict[str, Any], renamed: Mapping[str, str]) -> dict[str, Any]:
