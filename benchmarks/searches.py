@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import partial
-from itertools import islice
+from itertools import islice, pairwise
 from typing import Any
 
 import igraph
@@ -41,7 +41,7 @@ class Contenders:
 
     def _weight(self, nodes: list[str]) -> float:
         edges = self.graph._adj  # the check should add next to nothing to the peer's time
-        return float(sum(edges[a][b]["weight"] for a, b in zip(nodes, nodes[1:], strict=False)))
+        return float(sum(edges[a][b]["weight"] for a, b in pairwise(nodes)))
 
     def networkx_dijkstra(self, pair: Pair) -> list[float]:
         return [self._weight(nx.dijkstra_path(self.graph, *pair))]
