@@ -17,9 +17,7 @@ from pce_core.model.wording import counted
 # Streamlit finds emoji codes, addresses and arrows in the parsed text, where a backslash no longer
 # protects them. An empty directive splits the text there and adds no character.
 _SPLIT = ":red[]"
-_FOUND_AFTER_PARSING = re.compile(
-    r":(?=\S)|@|(?<=www)\.|(?:(?<=\s)|^)[-<>~](?=[-=>]{1,2}(?:\s|$))", re.IGNORECASE
-)
+_FOUND_AFTER_PARSING = re.compile(r":(?=\S)|@|www(?=\.)|[-<>~](?=[-=>])", re.IGNORECASE)
 _PUNCTUATION = re.compile(r"[!#$&*+\-:<=>@\[\\\]^_`{|}~]|(?<=\d)[.)](?=\s|$)")
 
 
