@@ -23,6 +23,8 @@ _MOST_SINGLE_ITEMS = 8  # of an option's list, to try leaving out one at a time
 def diagnose(algorithm: Algorithm, run: Run, outcome: Outcome, status: Status) -> Diagnosis:
     if status == "timeout":
         got = "this is the best so far" if outcome.routes or outcome.distances else "none was found"
+        if held := outcome.details.get("limit"):
+            return Diagnosis(f"The search stopped at its limit of {held}; {got}. Use fewer bounds.")
         limit = show(run.request.time_limit)
         return Diagnosis(f"The time limit of {limit} s ran out; {got}. Raise time_limit to go on.")
     if status == "negative_cycle":

@@ -9,7 +9,7 @@ from pce_core.model.elements import Direction, Node
 from pce_core.model.graph import Weights
 from pce_core.model.indexed import Indexed
 from pce_core.model.pruned import Cause
-from pce_core.model.request import Request
+from pce_core.model.request import Request, sum_limits
 from pce_core.trace.events.run import ArcsPruned, NodePruned
 from pce_core.trace.recorder import Recorder
 
@@ -45,13 +45,8 @@ def prune(net: Indexed, request: Request, field: str) -> Pruning:
 
 def summed_fields(request: Request) -> list[str]:
     """The link fields that the request bounds."""
-    bounds = {
-        "cost": request.max_cost,
-        "te_metric": request.max_te_metric,
-        "delay": request.max_delay,
-        "jitter": request.max_jitter,
-    }
-    return [field for field, bound in bounds.items() if bound is not None]
+    limits = sum_limits(request)
+    return [field for field, limit in limits.items() if limit is not None and field != "hops"]
 
 
 def record_pruning(pruning: Pruning, trace: Recorder) -> None:

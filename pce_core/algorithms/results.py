@@ -92,11 +92,14 @@ def _path(run: Run, route: Route) -> Path:
     node_ids, link_ids, head = net.node_ids, net.link_ids, run.graph.head
     delays = _all_known(arcs, net.values("delay"))
     widths = _all_known(arcs, run.pruning.available)
+    cost = weight_of(arcs, net.values("cost"))
+    if run.request.change and run.request.metric == "cost":  # the topology has the old cost
+        cost = route.weight or 0
     return Path(
         (node_ids[run.source], *[node_ids[head[arc]] for arc in arcs]),
         tuple([link_ids[arc >> 1] for arc in arcs]),
         _plain(route.weight),
-        unscaled(weight_of(arcs, net.values("cost"))),
+        unscaled(cost),
         None if delays is None else unscaled(sum(delays)),
         unscaled(min(widths)) if widths else None,
         len(arcs),

@@ -57,8 +57,11 @@ def dijkstra(
     trace: Recorder | None = None,
     *,
     bottleneck: bool = False,
+    exits: Callable[[int, int], Iterable[tuple[int, int]]] | None = None,
 ) -> Tree:
     """Least-weight paths, where no weight is negative. It stops once `target` is settled.
+
+    `exits` is given each settled node and the arc into it, and picks the (head, arc) pairs to try.
 
     >>> dijkstra(Graph(3, [(0, 1), (1, 2), (0, 2)]), [1, 1, 1, 1, 5, 5], 0).distance
     [0, 1, 2]
@@ -80,7 +83,7 @@ def dijkstra(
             trace.detail(Settled(node, reached))
         if node == target:
             break
-        for head, arc in out[node]:
+        for head, arc in exits(node, parent[node]) if exits else out[node]:
             if settled[head] or (weight := weights[arc]) is None:
                 continue
             tried += 1

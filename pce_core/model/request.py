@@ -64,6 +64,19 @@ class Request(NamedTuple):
     time_limit: int = 10 * SCALE
 
 
+def sum_limits(request: Request) -> dict[str, int | None]:
+    """The metric, then each other bounded field, with the most that it may add up to."""
+    limits = {
+        "cost": request.max_cost,
+        "te_metric": request.max_te_metric,
+        "delay": request.max_delay,
+        "jitter": request.max_jitter,
+        "hops": None if request.max_hops is None else request.max_hops * SCALE,
+    }
+    bounded = {field: limit for field, limit in limits.items() if limit is not None}
+    return {request.metric: None, **bounded}
+
+
 def is_given(value: object) -> bool:
     """None, False and an empty list or text leave an option as it is. Zero does not."""
     if isinstance(value, str | list | tuple | dict | set):

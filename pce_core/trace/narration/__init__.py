@@ -6,11 +6,17 @@ from collections.abc import Callable
 from typing import Any, get_args
 
 from pce_core.trace import events
+from pce_core.trace.narration.bounds import BoundsNarrator
+from pce_core.trace.narration.cached import CachedNarrator
 from pce_core.trace.narration.disjoint import DisjointNarrator
+from pce_core.trace.narration.flow import FlowNarrator
 from pce_core.trace.narration.ilp import IlpNarrator
+from pce_core.trace.narration.k_paths import KPathsNarrator
+from pce_core.trace.narration.labels import LabelNarrator
 from pce_core.trace.narration.run import RunNarrator
 from pce_core.trace.narration.scene import Scene
 from pce_core.trace.narration.search import SearchNarrator
+from pce_core.trace.narration.vector import VectorNarrator
 from pce_core.trace.narration.widest import WidestNarrator
 from pce_core.trace.narration.wsrlg import WsrlgNarrator
 from pce_core.trace.step import Step
@@ -19,6 +25,12 @@ _NARRATORS: tuple[tuple[Any, Callable[[Scene], Any]], ...] = (
     (events.run.RunEvent, RunNarrator),
     (events.search.SearchEvent, SearchNarrator),
     (events.widest.WidestEvent, WidestNarrator),
+    (events.k_paths.KPathsEvent, KPathsNarrator),
+    (events.cached.CachedEvent, CachedNarrator),
+    (events.flow.FlowEvent, FlowNarrator),
+    (events.vector.VectorEvent, VectorNarrator),
+    (events.bounded.BoundsEvent, BoundsNarrator),
+    (events.bounded.LabelEvent, LabelNarrator),
     (events.disjoint.DisjointEvent, DisjointNarrator),
     (events.wsrlg.WsrlgEvent, WsrlgNarrator),
     (events.ilp.IlpEvent, IlpNarrator),

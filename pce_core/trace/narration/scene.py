@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
-from pce_core.model.graph import Weights
+from pce_core.model.graph import Weights, weight_of
 from pce_core.model.indexed import Indexed
 from pce_core.model.numbers import show
 from pce_core.model.outcome import Route, total_weight
@@ -23,6 +23,7 @@ class Scene:
         self.field = field  # the link field that is optimised
         self.weights = weights  # after pruning
         self.names = net.names
+        self.target_name = "every node" if request.target is None else net.names[request.target]
         self.node_ids = net.node_ids
         self.link_ids = net.link_ids
         self.layers: dict[str, object] = {}  # its keys are the layers that any step has drawn on
@@ -47,10 +48,22 @@ class Scene:
         """Such as "A → B → C". The middle of a long path is left out."""
         if start is None:
             start = self.graph.tail[arcs[0]] if arcs else self.request.source
-        names = [self.names[node] for node in self.graph.nodes_along(start, arcs)]
+        return self.nodes_text(self.graph.nodes_along(start, arcs), most)
+
+    def nodes_text(self, nodes: Iterable[int], most: int = 9) -> str:
+        names = [self.names[node] for node in nodes]
         if len(names) > most:
             names = [*names[: most // 2], "…", *names[-(most // 2) :]]
         return " → ".join(names)
+
+    def weight_text(self, arcs: Iterable[int], weight: int) -> str:
+        """A path's weight, split into metric and penalties where it has any."""
+        if (metric := weight_of(arcs, self.weights)) == weight:
+            return show(weight)
+        return f"{show(weight)} ({show(metric)} + {show(weight - metric)} in penalties)"
+
+    def links_of(self, arcs: Iterable[int]) -> list[str]:
+        return [self.link_ids[arc >> 1] for arc in arcs]
 
     def way(self, arc: int) -> dict[str, Any]:
         """An arc as the player names it."""

@@ -1,0 +1,69 @@
+"""A request's bounds, and Dijkstra held within them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from pce_core.algorithms.run import Run
+from pce_core.algorithms.search import NO_ARC, Tree, dijkstra
+from pce_core.model.graph import Weights, weight_of
+from pce_core.model.request import sum_limits
+from pce_core.trace.events.bounded import BoundBroken, Sums, SumsFixed
+
+
+class Bounds(NamedTuple):
+    """The fields whose sums matter: the metric first, then the others that are bounded."""
+
+    fields: list[str]
+    limits: list[int | None]
+    values: list[Weights]  # of each field, on the arcs that are not pruned
+
+    def sums_along(self, arcs: Iterable[int]) -> Sums:
+        path = list(arcs)
+        return tuple(weight_of(path, values) for values in self.values)
+
+    def extended(self, sums: Sums, arc: int) -> Sums:
+        return tuple([so_far + (values[arc] or 0) for so_far, values in zip(sums, self.values)])  # noqa: B905
+
+    def first_broken(self, sums: Iterable[int]) -> int | None:
+        for field, total in enumerate(sums):
+            if (limit := self.limits[field]) is not None and total > limit:
+                return field
+        return None
+
+
+def bounds_of(run: Run) -> Bounds:
+    limits = sum_limits(run.request)
+    values = [run.weights]
+    for field in list(limits)[1:]:
+        both = zip(run.weights, run.net.values(field), strict=True)
+        values.append([None if weight is None else value for weight, value in both])
+    return Bounds(list(limits), list(limits.values()), values)
+
+
+def bounded_dijkstra(
+    run: Run, bounds: Bounds, weights: Weights, source: int, target: int | None, spent: Sums
+) -> Tree:
+    """Dijkstra that prunes each link that would break a bound. `spent` is used up at the source."""
+    graph, trace = run.graph, run.trace
+    labels: dict[int, Sums] = {}  # one for each settled node
+
+    def links_within_bounds(node: int, parent: int) -> Iterator[tuple[int, int]]:
+        sums = spent if parent == NO_ARC else bounds.extended(labels[graph.tail[parent]], parent)
+        labels[node] = sums
+        if trace and parent != NO_ARC and len(sums) > 1:
+            trace.detail(SumsFixed(node, sums))
+        for head, arc in graph.out[node]:
+            if head in labels or weights[arc] is None:
+                continue
+            after = bounds.extended(sums, arc)
+            if (field := bounds.first_broken(after)) is None:
+                yield head, arc
+            else:
+                run.work += 1
+                if trace:
+                    trace.detail(BoundBroken(arc, field, sums[field], after[field]))
+
+    exits = None if bounds.limits == [None] else links_within_bounds
+    return dijkstra(graph, weights, source, target, trace, exits=exits)

@@ -1,0 +1,111 @@
+"""Link deletion: the shortest path, and the shortest without each of its links in turn."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from pce_core.algorithms.entry import Algorithm
+from pce_core.algorithms.k_paths.yen import explain_too_few, lightest_paths, lightest_spur
+from pce_core.algorithms.run import Alternative, Diagnosis, Run
+from pce_core.model.numbers import show
+from pce_core.model.outcome import Outcome, Route
+from pce_core.model.wording import counted
+from pce_core.trace.events.k_paths import (
+    Accepted,
+    CandidateFound,
+    CandidateRepeated,
+    LinkDeleted,
+    NoCandidate,
+    PathMissed,
+)
+
+
+def solve(run: Run) -> Outcome:
+    trace, k = run.trace, run.request.k
+    if (shortest := lightest_spur(run, run.weights, run.source, 0)) is None:
+        return Outcome(exact=False)
+    routes = [run.route(shortest)]
+    if trace:
+        trace.emit(Accepted(1, routes[0], None))
+    candidates, finished = _detours(run, shortest) if k > 1 else ({}, True)
+    for route, number in sorted(candidates.items(), key=lambda item: item[0].weight or 0)[: k - 1]:
+        routes.append(route)
+        if trace:
+            trace.emit(Accepted(len(routes), route, number))
+    if not finished:
+        return Outcome(routes, exact=False, status="timeout")
+    return Outcome(routes, exact=False, details=_what_was_missed(run, routes))
+
+
+def _detours(run: Run, shortest: list[int]) -> tuple[dict[Route, int], bool]:
+    """The distinct shortest paths without one link each, numbered, and whether time sufficed."""
+    trace, remaining = run.trace, list(run.weights)
+    candidates: dict[Route, int] = {}
+    for arc in shortest:
+        if run.expired():
+            return candidates, False
+        if trace:
+            trace.detail(LinkDeleted(arc >> 1))
+        remaining[arc] = remaining[arc ^ 1] = None
+        arcs = lightest_spur(run, remaining, run.source, 0)
+        remaining[arc], remaining[arc ^ 1] = run.weights[arc], run.weights[arc ^ 1]
+        if arcs is None:
+            if trace:
+                trace.detail(NoCandidate())
+        elif (route := run.route(tuple(arcs))) in candidates:
+            if trace:
+                trace.detail(CandidateRepeated(candidates[route], route))
+        else:
+            candidates[route] = len(candidates) + 1
+            if trace:
+                trace.detail(CandidateFound(candidates[route], route, 0))
+    return candidates, True
+
+
+def _what_was_missed(run: Run, routes: Sequence[Route]) -> dict[str, list[str]]:
+    """Holds the answer to Yen's, which is no part of the method."""
+    if run.request.k <= 2:  # the second path must avoid some link of the first
+        return {}
+    wanted = min(run.request.k, len(routes) + 1)
+    best = lightest_paths(run.untraced(), run.weights, wanted).routes
+    if [route.weight for route in best] == [route.weight for route in routes[: len(best)]]:
+        return {}
+    held = {tuple(route.arcs) for route in routes}
+    missed = next(route for route in best if tuple(route.arcs) not in held)
+    if run.trace:
+        run.trace.emit(PathMissed(missed))
+    return {"notes": [f"It misses a path of weight {show(missed.weight or 0)}, which Yen finds."]}
+
+
+def explain(run: Run, outcome: Outcome) -> Diagnosis:
+    if "notes" not in outcome.details and run.request.k > 2 and not run.expired():
+        return explain_too_few(run, outcome)
+    k, links = run.request.k, counted(len(outcome.routes[0].arcs), "link")
+    return Diagnosis(
+        f"The shortest path has {links} to delete, which gives "
+        f"{counted(len(outcome.routes), 'distinct path')} in all, not {k}.",
+        first=[Alternative("Run Yen", {}, "yen", f"{k} paths exist: Yen finds them.")],
+    )
+
+
+ALGORITHM = Algorithm(
+    name="link-deletion",
+    title="Link deletion",
+    family="k-paths",
+    summary="The shortest path, and the shortest without each of its links. It can miss paths.",
+    script="""
+        prune what the request rules out @start @prune
+        P = the shortest path; keep it @first
+        for each link of P:
+          delete that link alone @delete
+          Q = the shortest path now @dead_end
+          if Q is new: it is a candidate @candidate @repeat
+        keep the k − 1 lightest candidates @accept
+        return the paths that were kept @missed @answer
+    """,
+    solve=solve,
+    sample="two-detours",
+    sample_request={"source": "S", "target": "T", "k": 4},
+    own_options=("metric", "k"),
+    explain=explain,
+)

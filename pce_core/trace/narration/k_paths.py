@@ -1,0 +1,230 @@
+"""Narrates Yen, link deletion and best paths: roots, spurs, hidden links and candidates."""
+
+from __future__ import annotations
+
+from typing import assert_never
+
+from pce_core.model.graph import UNREACHED, weight_of
+from pce_core.model.numbers import SCALE, show, unscaled
+from pce_core.model.wording import counted, listed
+from pce_core.trace.events.k_paths import (
+    Accepted,
+    CandidateFound,
+    CandidateRepeated,
+    Guided,
+    KPathsEvent,
+    LinkDeleted,
+    NoCandidate,
+    OrderedByWidth,
+    PathMissed,
+    SpurChosen,
+)
+from pce_core.trace.narration.scene import Scene, row, table
+from pce_core.trace.step import DETAIL, GROUP, Changes, Step
+
+_TRIAL_LAYERS = ("nodes:spur", "links:spur", "link_notes:spur", "arrows:root", "arrows:trial")
+_KEPT = table("Paths kept", "#", "Path", "Weight", order=1)
+_CANDIDATES = table("Candidates", "Path", "Weight", order=2)
+
+
+class KPathsNarrator:
+    def __init__(self, scene: Scene) -> None:
+        self.scene = scene
+        self._kept = 0
+        self._weights: dict[int, int] = {}  # of the candidates held
+        self._trial: SpurChosen | LinkDeleted | None = None
+
+    def tell(self, event: KPathsEvent) -> Step:
+        match event:
+            case Guided():
+                return self._guided(event)
+            case Accepted():
+                return self._accepted(event)
+            case SpurChosen():
+                return self._spur(event)
+            case LinkDeleted():
+                return self._deleted(event)
+            case CandidateFound():
+                return self._candidate(event)
+            case CandidateRepeated():
+                return self._repeated(event)
+            case NoCandidate():
+                return self._dead_end()
+            case PathMissed():
+                return self._missed(event)
+            case OrderedByWidth():
+                return self._ordered(event)
+            case _:
+                assert_never(event)
+
+    def _guided(self, event: Guided) -> Step:
+        scene = self.scene
+        left = zip(scene.node_ids, event.to_target, strict=True)
+        return Step(
+            "guide",
+            f"Each node learns its distance to {scene.target_name}, which steers every search.",
+            {"node_labels:guide": {node: show(far) for node, far in left if far != UNREACHED}},
+            clear=["node_labels:penalty"],
+            chapter="Path 1",
+        )
+
+    def _accepted(self, event: Accepted) -> Step:
+        scene, (arcs, weight), number = self.scene, event.route, event.number
+        self._kept, weight = number, weight or 0
+        tied = [candidate for candidate, held in self._weights.items() if held == weight]
+        self._weights.pop(event.candidate or 0, None)
+        why = "the lightest candidate"
+        if event.candidate is None:
+            why = "the lightest of all"
+        elif len(tied) > 1:
+            why = f"the first of {len(tied)} equally light candidates"
+        cells = (str(number), scene.path_text(arcs, most=7), show(weight))
+        return Step(
+            "accept",
+            f"Path {number} is {scene.path_text(arcs)}, of weight "
+            f"{scene.weight_text(arcs, weight)}: {why}.",
+            {
+                "arrows:kept": scene.arrows(arcs, path=number - 1),
+                "panels": {"kept": _KEPT, "candidates": _CANDIDATES},
+                "rows:kept": {str(number): row(*cells, order=number)},
+                "rows:candidates": {str(event.candidate): None} if event.candidate else {},
+            },
+            facts={
+                "number": number,
+                "links": scene.links_of(arcs),
+                "value": unscaled(weight),
+                "candidate": event.candidate,
+                "tied": tied,
+            },
+            clear=[*_TRIAL_LAYERS, "arrows:kept"],
+            chapter=f"Path {number}",
+            cue="first" if number == 1 else "",
+        )
+
+    def _spur(self, event: SpurChosen) -> Step:
+        scene, self._trial = self.scene, event
+        behind = [scene.graph.tail[arc] for arc in event.root]
+        links = [arc >> 1 for arc in event.hidden]
+        root = f"after the root {scene.path_text(event.root, most=7)}" if behind else "with no root"
+        takers = f"path {self._kept} takes" if len(links) == 1 else "kept paths take"
+        text = f"Spur at {scene.names[event.node]}, {root}: hide {scene.link_list(links)}"
+        text += f", which {takers} next"
+        if behind:
+            text += f", and root {'nodes' if len(behind) > 1 else 'node'} {scene.node_list(behind)}"
+        spur_id = scene.node_ids[event.node]
+        return Step(
+            "spur",
+            f"{text}.",
+            {
+                "nodes:spur": scene.on_nodes(behind, "hidden") | {spur_id: "spur"},
+                "links:spur": scene.on_links(links, "hidden"),
+                "link_notes:spur": scene.on_links(links, "Hidden: a kept path goes this way next"),
+                "arrows:root": scene.arrows(event.root, "root"),
+            },
+            [{"type": "focus", "node": spur_id}],
+            {
+                "node": spur_id,
+                "root": scene.links_of(event.root),
+                "links": scene.links_of(event.hidden),
+            },
+            GROUP,
+            _TRIAL_LAYERS,
+            f"Path {self._kept + 1}",
+        )
+
+    def _deleted(self, event: LinkDeleted) -> Step:
+        scene, self._trial = self.scene, event
+        link_id = scene.link_ids[event.link]
+        return Step(
+            "delete",
+            f"Delete {scene.link_name(event.link)} alone, and search again.",
+            {"links:spur": {link_id: "hidden"}, "link_notes:spur": {link_id: "Deleted for now"}},
+            [{"type": "focus", "link": link_id}],
+            {"links": [link_id]},
+            GROUP,
+            _TRIAL_LAYERS,
+            "Deletions",
+        )
+
+    def _candidate(self, event: CandidateFound) -> Step:
+        scene, (arcs, weight) = self.scene, event.route
+        weight = self._weights[event.candidate] = weight or 0
+        root, onward = arcs[: event.root_length], arcs[event.root_length :]
+        figure = scene.weight_text(arcs, weight)
+        if root and weight == weight_of(arcs, scene.weights):
+            parts = (show(weight_of(part, scene.weights)) for part in (root, onward))
+            figure = "root {} + spur path {} = {}".format(*parts, figure)
+        text = f"Candidate {scene.path_text(arcs)} weighs {figure}"
+        cells = (scene.path_text(arcs, most=7), show(weight))
+        changes: Changes = {
+            "arrows:trial": scene.arrows(onward, "candidate"),
+            "rows:candidates": {str(event.candidate): row(*cells, order=weight / SCALE)},
+        }
+        if event.evicted:
+            self._weights.pop(event.evicted, None)
+            changes["rows:candidates"][str(event.evicted)] = None
+            gone = "it" if event.evicted == event.candidate else "the heaviest"
+            text += f"; only {scene.request.k} can matter, so {gone} is let go"
+        facts = {
+            "candidate": event.candidate,
+            "links": scene.links_of(arcs),
+            "value": unscaled(weight),
+        }
+        return Step("candidate", f"{text}.", changes, facts=facts, depth=DETAIL)
+
+    def _repeated(self, event: CandidateRepeated) -> Step:
+        scene, arcs = self.scene, event.route.arcs
+        return Step(
+            "repeat",
+            f"The shortest path is now {scene.path_text(arcs)}, which is a candidate already.",
+            {"arrows:trial": scene.arrows(arcs, "candidate")},
+            facts={"candidate": event.candidate, "links": scene.links_of(arcs)},
+            depth=DETAIL,
+        )
+
+    def _dead_end(self) -> Step:
+        scene, trial = self.scene, self._trial
+        start = trial.node if isinstance(trial, SpurChosen) else scene.request.source
+        limit = scene.request.max_hops
+        within = "" if limit is None else f" within {counted(limit, 'hop')} in all"
+        return Step(
+            "dead_end",
+            f"No other way leads from {scene.names[start]} to {scene.target_name}{within}, "
+            "so there is no candidate here.",
+            facts={"node": scene.node_ids[start]},
+            depth=DETAIL,
+        )
+
+    def _missed(self, event: PathMissed) -> Step:
+        scene, (arcs, weight) = self.scene, event.route
+        return Step(
+            "missed",
+            f"No single deletion gives {scene.path_text(arcs)}, of weight {show(weight or 0)}, "
+            f"though it is among the {scene.request.k} lightest: Yen finds it.",
+            {"arrows:trial": scene.arrows(arcs, "candidate")},
+            facts={"links": scene.links_of(arcs), "value": unscaled(weight or 0)},
+            clear=[*_TRIAL_LAYERS, "arrows:kept"],
+            chapter="Check",
+        )
+
+    def _ordered(self, event: OrderedByWidth) -> Step:
+        scene = self.scene
+        widths = ["unknown" if width is None else show(width) for width in event.widths]
+        rows = {
+            str(at): row(scene.path_text(arcs, most=7), show(weight or 0), width, order=at)
+            for at, ((arcs, weight), width) in enumerate(zip(event.routes, widths, strict=True), 1)
+        }
+        text = f"List the paths by their least free bandwidth, widest first: {listed(widths)}."
+        if all(width is None for width in event.widths):
+            text = "No path has a known bandwidth, so they stay in order of weight."
+        kept = table("By bandwidth", "Path", "Weight", "Mbit/s", order=1)
+        return Step(
+            "order",
+            text,
+            {"panels": {"kept": kept, "candidates": None}, "rows:kept": rows},
+            facts={
+                "values": [None if width is None else unscaled(width) for width in event.widths]
+            },
+            clear=[*_TRIAL_LAYERS, "arrows:kept", "rows:kept", "node_labels:guide"],
+            chapter="Order",
+        )
