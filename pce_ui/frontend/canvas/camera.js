@@ -1,0 +1,103 @@
+/** What part of the graph is in sight. vis-network reads the drag, wheel and pinch gestures. */
+
+import { clamp } from "../numbers.js";
+
+/** @import {Box, Point} from "../types.js" */
+/** @typedef {{x: number, y: number, scale: number}} Pose */
+
+// vis-network zooms in no further than 10, so a fitted view is given to it as this.
+const FITTED_SCALE = 0.05;
+
+export class Camera {
+  /** The point in the middle of the stage, and the pixels to a unit. @type {Pose} */
+  pose = { x: 0, y: 0, scale: 1 };
+  width = 0;
+  height = 0;
+  /** What to keep in sight when the stage is resized; null once the user has moved. @type {Box | null} */
+  framed = null;
+  #unit = 1;
+  #network;
+  #onChange;
+
+  /**
+   * @param {HTMLElement} element receives the gestures
+   * @param {() => void} onChange
+   */
+  constructor(element, onChange) {
+    this.#onChange = onChange;
+    this.#network = new (/** @type {any} */ (window).vis.Network)(element, {}, { autoResize: false, physics: false, interaction: { zoomSpeed: 1.2 } });
+    element.firstElementChild?.removeAttribute("tabindex");
+    // It announces a drag just before it applies it.
+    for (const gesture of ["dragging", "zoom"]) this.#network.on(gesture, () => queueMicrotask(() => this.#follow()));
+  }
+
+  /** @param {Point} point */
+  toScreen({ x, y }) {
+    const { pose } = this;
+    return { x: (x - pose.x) * pose.scale + this.width / 2, y: (y - pose.y) * pose.scale + this.height / 2 };
+  }
+
+  /** @param {Point} point */
+  toWorld({ x, y }) {
+    const { pose } = this;
+    return { x: (x - this.width / 2) / pose.scale + pose.x, y: (y - this.height / 2) / pose.scale + pose.y };
+  }
+
+  /**
+   * @param {number} width
+   * @param {number} height
+   */
+  resize(width, height) {
+    this.width = width;
+    this.height = height;
+    this.#network.setSize(`${width}px`, `${height}px`);
+    if (this.framed) this.frame(this.framed);
+    else this.#set(this.pose);
+  }
+
+  /** @param {Box} box a box with some width or height */
+  frame(box) {
+    const side = clamp(this.width * 0.09, 36, 130);
+    const above = clamp(this.height * 0.14, 44, 110);
+    const below = clamp(this.height * 0.09, 34, 90);
+    const scale = Math.min(
+      Math.max(40, this.width - 2 * side) / (box.right - box.left),
+      Math.max(40, this.height - above - below) / (box.bottom - box.top),
+    );
+    this.framed = box;
+    this.#unit = scale / FITTED_SCALE;
+    this.#set({ x: (box.left + box.right) / 2, y: (box.top + box.bottom) / 2 - (above - below) / 2 / scale, scale });
+  }
+
+  /** @param {Pose} pose */
+  moveTo(pose) {
+    this.framed = null;
+    this.#unit = pose.scale / FITTED_SCALE;
+    this.#set(pose);
+  }
+
+  /** @param {number} factor */
+  zoom(factor) {
+    this.moveTo({ ...this.pose, scale: this.pose.scale * factor });
+  }
+
+  destroy() {
+    this.#network.destroy();
+  }
+
+  /** @param {Pose} pose */
+  #set(pose) {
+    this.pose = pose;
+    const unit = this.#unit;
+    this.#network.moveTo({ position: { x: pose.x * unit, y: pose.y * unit }, scale: pose.scale / unit });
+    this.#onChange();
+  }
+
+  #follow() {
+    const { x, y } = this.#network.getViewPosition();
+    const unit = this.#unit;
+    this.pose = { x: x / unit, y: y / unit, scale: this.#network.getScale() * unit };
+    this.framed = null;
+    this.#onChange();
+  }
+}

@@ -1,0 +1,85 @@
+/** What is shown during one step only. Each effect has a motion, and a form in which it rests. */
+
+import { eased } from "../numbers.js";
+import { arrowPen, drawArrow, drawDisc, drawRing, strokeCurve } from "./marks.js";
+
+/** @import {Effect} from "../types.js" */
+/** @import {Palette} from "./palette.js" */
+/** @import {Scene} from "./scene.js" */
+
+const MOST_MOVING = 300;
+
+/**
+ * @param {Effect} effect
+ * @param {Palette} palette
+ */
+export function toneColour({ tone }, palette) {
+  return tone === "good" ? palette.good : tone === "bad" ? palette.bad : tone === "muted" ? palette.muted : palette.accent;
+}
+
+/**
+ * The glow under what this step is about.
+ * @param {CanvasRenderingContext2D} ctx
+ * @param {Scene} scene
+ */
+export function drawEffectsAtRest(ctx, { projection, picture, palette }) {
+  const { radius, stroke } = projection;
+  const width = 6 + stroke * 5;
+  for (const effect of picture.effects) {
+    const curve = projection.curve(effect.link, effect.from);
+    const point = projection.point(effect.node);
+    if (point) drawDisc(ctx, point, radius * 1.3 + 7, palette.glow, 0.5);
+    if (!curve || effect.type === "turn") continue;
+    if (effect.type !== "pulse") {
+      strokeCurve(ctx, curve, { colour: effect.type === "cancel" ? palette.reversed : palette.glow, width, alpha: effect.type === "cancel" ? 0.16 : 0.45 });
+      continue;
+    }
+    const colour = toneColour(effect, palette);
+    strokeCurve(ctx, curve, { colour, width, alpha: 0.2 });
+    drawArrow(ctx, curve.trimmed(radius, radius + 2), { colour, width: stroke * 1.25, dash: effect.tone === "good" ? [] : [2, 1.5] });
+  }
+}
+
+/**
+ * @param {CanvasRenderingContext2D} ctx
+ * @param {Scene} scene
+ */
+export function drawEffectsInMotion(ctx, scene) {
+  const { projection, picture, palette, progress } = scene;
+  const { radius } = projection;
+  for (const effect of picture.effects.slice(0, MOST_MOVING)) {
+    const curve = projection.curve(effect.link, effect.from)?.trimmed(radius);
+    const point = projection.point(effect.node);
+    if (point) {
+      drawRing(ctx, point, radius * 1.3 + 7 + 16 * progress, { colour: palette.glow, width: 3, alpha: 1 - progress });
+    } else if (curve && effect.type === "pulse") {
+      const [colour, size, t] = [toneColour(effect, palette), Math.max(3.5, radius * 0.36), eased(progress)];
+      const alpha = Math.min(1, (1 - progress) * 8);
+      strokeCurve(ctx, curve.part(Math.max(0, t - 0.22), t), { colour, width: size, alpha: alpha * 0.5 });
+      drawDisc(ctx, curve.at(t), size * 1.9, colour, alpha * 0.25);
+      drawDisc(ctx, curve.at(t), size, colour, alpha);
+    } else if (curve && effect.type === "cancel") drawMeeting(ctx, scene, effect);
+  }
+}
+
+/**
+ * Two opposite arrows draw back to their ends, run into each other, and are used up.
+ * @param {CanvasRenderingContext2D} ctx
+ * @param {Scene} scene
+ * @param {Effect} effect
+ */
+function drawMeeting(ctx, { projection, picture, palette, progress }, effect) {
+  const { graph, radius, stroke } = projection;
+  const link = graph.link(effect.link ?? "");
+  if (!link) return;
+  const head = 0.2 + 0.3 * eased(progress / 0.4);
+  const tail = 0.5 * eased((progress - 0.4) / 0.4);
+  [link.source, link.target].forEach((from, i) => {
+    const former = picture.formerArrows.findLast((arrow) => arrow.link === link.id && arrow.from === from);
+    const curve = projection.curve(link.id, from)?.trimmed(radius);
+    if (!curve) return;
+    if (tail < 0.49) drawArrow(ctx, curve.part(tail, head), arrowPen(former ?? { path: i }, palette, stroke * 1.2));
+    const burst = (progress - 0.65) / 0.35;
+    if (i && burst > 0) drawRing(ctx, curve.at(0.5), 6 + 26 * burst, { colour: palette.reversed, width: 3, alpha: 1 - burst });
+  });
+}

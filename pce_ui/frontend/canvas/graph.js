@@ -1,0 +1,122 @@
+/** The graph in its own coordinates, with what drawing needs to know about its shape. */
+
+/** @import {Box, GraphData, Point} from "../types.js" */
+
+const DETOURS_UP_TO = 150;
+
+export class Graph {
+  /** @param {GraphData} data */
+  constructor({ nodes, links } = { nodes: [], links: [] }) {
+    this.nodes = nodes;
+    this.nodeNumbers = new Map(nodes.map(({ id }, i) => [id, i]));
+    this.links = links.filter(({ source, target }) => this.nodeNumbers.has(source) && this.nodeNumbers.has(target));
+    this.linkNumbers = new Map(this.links.map(({ id }, i) => [id, i]));
+    this.ends = this.links.map(({ source, target }) => [this.nodeNumbers.get(source) ?? 0, this.nodeNumbers.get(target) ?? 0]);
+    /** @type {number[][]} */
+    this.neighbours = nodes.map(() => []);
+    for (const [a, b] of this.ends) {
+      this.neighbours[a].push(b);
+      this.neighbours[b].push(a);
+    }
+    this.byDegree = nodes.map((_, i) => i).sort((a, b) => this.neighbours[b].length - this.neighbours[a].length);
+    this.srlgs = new Map([...new Set(this.links.flatMap(({ srlgs }) => srlgs ?? []))].sort().map((name, i) => [name, i]));
+    /** The usual distance from a node to the next. */
+    this.spacing = this.#spacing();
+    /** For each link, how many lanes it curves to one side. */
+    this.bends = this.#bends();
+  }
+
+  get size() {
+    return this.nodes.length + this.links.length;
+  }
+
+  /** @param {string} id */
+  node(id) {
+    const number = this.nodeNumbers.get(id);
+    return number === undefined ? undefined : this.nodes[number];
+  }
+
+  /** @param {string} id */
+  link(id) {
+    const number = this.linkNumbers.get(id);
+    return number === undefined ? undefined : this.links[number];
+  }
+
+  #spacing() {
+    const { nodes } = this;
+    if (nodes.length < 2) return 150;
+    // In a large graph, a node's nearest neighbour stands in for its nearest node.
+    const others = (/** @type {number} */ i) => (nodes.length <= DETOURS_UP_TO ? nodes : this.neighbours[i].map((j) => nodes[j]));
+    const nearest = nodes
+      .map((node, i) => others(i).reduce((least, other) => Math.min(least, distance(node, other) || Infinity), Infinity))
+      .filter(Number.isFinite)
+      .sort((a, b) => a - b);
+    const { left, top, right, bottom } = boxAround(nodes);
+    const even = Math.max(right - left, bottom - top) / Math.sqrt(nodes.length);
+    const usual = nearest[Math.floor(nearest.length * 0.4)] ?? even;
+    return (nodes.length <= DETOURS_UP_TO ? usual : Math.min(usual, 0.7 * even)) || 150;
+  }
+
+  #bends() {
+    /** @type {Map<number, number[]>} */
+    const bundles = new Map();
+    this.ends.forEach(([a, b], link) => {
+      const pair = Math.min(a, b) * this.nodes.length + Math.max(a, b);
+      const bundle = bundles.get(pair);
+      if (bundle) bundle.push(link);
+      else bundles.set(pair, [link]);
+    });
+    const bends = new Float32Array(this.links.length);
+    for (const bundle of bundles.values()) {
+      const [a, b] = this.ends[bundle[0]];
+      const detour = bundle.length === 1 ? this.#detour(a, b) : 0;
+      const squeeze = Math.min(1, 6 / bundle.length);
+      bundle.forEach((link, i) => {
+        bends[link] = (detour + (i - (bundle.length - 1) / 2) * squeeze) * (this.ends[link][0] === a ? 1 : -1);
+      });
+    }
+    return bends;
+  }
+
+  /**
+   * A link that would run through another node, and seem to end there, curves round it.
+   * @param {number} a
+   * @param {number} b
+   */
+  #detour(a, b) {
+    if (this.nodes.length > DETOURS_UP_TO || this.links.length > 4 * DETOURS_UP_TO) return 0;
+    const [from, to] = [this.nodes[a], this.nodes[b]];
+    const length = distance(from, to);
+    const [ux, uy] = [(to.x - from.x) / length, (to.y - from.y) / length];
+    for (const { x, y } of this.nodes) {
+      const along = ((x - from.x) * ux + (y - from.y) * uy) / length;
+      const aside = (y - from.y) * ux - (x - from.x) * uy;
+      if (along > 0.1 && along < 0.9 && Math.abs(aside) < 0.1 * this.spacing) return aside > 0 ? -1.1 : 1.1;
+    }
+    return 0;
+  }
+}
+
+/**
+ * @param {Point} a
+ * @param {Point} b
+ */
+export function distance(a, b) {
+  return Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
+}
+
+/**
+ * @param {Point[]} points
+ * @returns {Box}
+ */
+export function boxAround(points) {
+  const { x, y } = points[0] ?? { x: 0, y: 0 };
+  const box = { left: x, top: y, right: x, bottom: y };
+  for (const point of points) {
+    box.left = Math.min(box.left, point.x);
+    box.right = Math.max(box.right, point.x);
+    box.top = Math.min(box.top, point.y);
+    box.bottom = Math.max(box.bottom, point.y);
+  }
+  return box;
+}

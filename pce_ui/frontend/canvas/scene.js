@@ -1,0 +1,229 @@
+/** Draws the picture of one step: links, arrows, nodes and labels. */
+
+import { clamp, eased } from "../numbers.js";
+import { Curve } from "./curve.js";
+import { drawEffectsAtRest } from "./effects.js";
+import { drawLabels } from "./labels.js";
+import { arrowPen, bandPen, drawArrow, drawHead, drawLink, drawNode, drawRing, drawSign, FADED, heatScale, SIGNED, strokeCurve } from "./marks.js";
+
+/** @import {Arrow, GraphLink, Still} from "../types.js" */
+/** @import {Picture} from "../player/picture.js" */
+/** @import {Palette} from "./palette.js" */
+/** @import {Projection} from "./projection.js" */
+/**
+ * @typedef {object} Scene
+ * @property {Projection} projection
+ * @property {Picture} picture
+ * @property {Still | null} still
+ * @property {Palette} palette
+ * @property {string} font
+ * @property {{source: string | null, target: string | null, found: string | null}} landmarks
+ * @property {import("../types.js").Box[]} covered where controls lie over the canvas
+ * @property {number} progress of this step's animation
+ */
+
+const MOST_LANES = 8;
+
+/**
+ * @param {CanvasRenderingContext2D} ctx
+ * @param {Scene} scene
+ */
+export function drawScene(ctx, scene) {
+  const arrows = arrowsByLink(scene.picture.layer("arrows").values());
+  if (scene.picture.layer("view").get("srlgs")) drawBands(ctx, scene);
+  const signs = drawLinks(ctx, scene, arrows);
+  drawEffectsAtRest(ctx, scene);
+  // Among very small nodes, a path must lie on top to be seen.
+  const dense = scene.projection.radius < 4.5;
+  drawTree(ctx, scene, arrows);
+  if (dense) drawNodes(ctx, scene);
+  drawArrows(ctx, scene, arrows);
+  if (!dense) drawNodes(ctx, scene);
+  const size = clamp(scene.projection.radius * 0.5, 5, 14);
+  for (const [curve, mark] of signs) drawSign(ctx, curve, mark, scene.palette, size);
+  drawLandmarks(ctx, scene);
+  return drawLabels(ctx, scene, arrows, signs.map(([curve]) => curve.at(0.5)));
+}
+
+/** @param {Iterable<Arrow>} arrows */
+function arrowsByLink(arrows) {
+  /** @type {Map<string, Arrow[]>} */
+  const byLink = new Map();
+  for (const arrow of arrows) {
+    const lanes = byLink.get(arrow.link);
+    if (lanes) lanes.push(arrow);
+    else byLink.set(arrow.link, [arrow]);
+  }
+  for (const lanes of byLink.values()) lanes.sort((a, b) => (a.path ?? -1) - (b.path ?? -1));
+  return byLink;
+}
+
+/**
+ * @param {CanvasRenderingContext2D} ctx
+ * @param {Scene} scene
+ */
+function drawBands(ctx, { projection, palette }) {
+  const { graph, curves, radius } = projection;
+  for (const link of projection.linksInSight) {
+    const groups = graph.links[link].srlgs ?? [];
+    const width = (Math.max(4, radius * 0.95) * Math.min(1.7, 0.65 + 0.35 * groups.length)) / groups.length;
+    groups.forEach((group, i) => {
+      const curve = curves[link].shifted((i - (groups.length - 1) / 2) * width);
+      strokeCurve(ctx, curve, bandPen(graph.srlgs.get(group) ?? 0, palette, width));
+    });
+  }
+}
+
+/**
+ * @param {CanvasRenderingContext2D} ctx
+ * @param {Scene} scene
+ * @param {Map<string, Arrow[]>} arrows
+ * @returns {[Curve, string][]} the links that need a sign
+ */
+function drawLinks(ctx, { projection, picture, palette, still }, arrows) {
+  const { graph, curves, radius, stroke } = projection;
+  const [marks, widths] = [picture.layer("links"), picture.layer("link_widths")];
+  const heat = still && heatScale(still, palette, stroke);
+  const values = new Map(Object.entries(still?.link_values ?? {}));
+  /** @type {number[]} */
+  const special = [];
+  ctx.strokeStyle = palette.link;
+  ctx.lineWidth = stroke;
+  for (const number of projection.linksInSight) {
+    const link = graph.links[number];
+    const { id } = link;
+    if (marks.has(id) || widths.has(id) || values.has(id) || arrows.has(id) || isDown(link) || (link.directed && radius > 3)) special.push(number);
+    else {
+      curves[number].trace(ctx);
+      ctx.stroke();
+    }
+  }
+
+  /** @type {[Curve, string][]} */
+  const signs = [];
+  for (const number of special) {
+    const [link, curve] = [graph.links[number], curves[number]];
+    const marked = marks.get(link.id);
+    const mark = isDown(link) && (!marked || FADED.has(marked)) ? "down" : marked;
+    const [value, share] = [values.get(link.id), widths.get(link.id)];
+    const plain = { colour: palette.link, width: stroke, ...(value == null ? {} : heat?.pen(value)) };
+    if (share !== undefined) plain.width = 1 + share * Math.max(3, radius * 0.7);
+    // A plain line would fill the gaps of an arrow's dashes.
+    if (arrows.has(link.id) && !mark && value == null && share === undefined) {
+      strokeCurve(ctx, curve, { ...plain, alpha: 0.3 });
+      continue;
+    }
+    const headed = link.directed && radius > 3;
+    const size = 4 + stroke * 2.5 + plain.width * 1.3;
+    const pen = drawLink(ctx, headed ? curve.trimmed(0, radius + size * 0.7) : curve, mark, palette, plain);
+    if (headed) {
+      const shaft = curve.trimmed(radius + 1);
+      drawHead(ctx, shaft.to, shaft.angle(0.97), size, pen);
+    }
+    if (SIGNED.has(mark) && (curve.length > 2 * radius + 12 || mark === "blocked")) signs.push([curve, mark]);
+  }
+  return signs;
+}
+
+/** @param {GraphLink} link */
+export function isDown({ forward, backward }) {
+  return Boolean(forward.down && (!backward || backward.down));
+}
+
+/**
+ * @param {CanvasRenderingContext2D} ctx
+ * @param {Scene} scene
+ * @param {Map<string, Arrow[]>} arrows
+ */
+function drawTree(ctx, { projection, picture, palette }, arrows) {
+  const { radius, stroke } = projection;
+  const pen = arrowPen({ style: "tree" }, palette, stroke);
+  ctx.strokeStyle = pen.colour;
+  ctx.lineWidth = pen.width;
+  for (const { link, from } of picture.layer("tree").values()) {
+    if (radius < 4.5) {
+      projection.curve(link)?.trace(ctx);
+      ctx.stroke();
+      continue;
+    }
+    const lanes = Math.min(arrows.get(link)?.length ?? 0, MOST_LANES);
+    const curve = projection.curve(link, from)?.shifted(lanes && ((lanes + 1) / 2) * lanePitch(stroke));
+    if (curve) drawArrow(ctx, curve.trimmed(radius, radius + 2), pen);
+  }
+}
+
+/** @param {number} stroke */
+function lanePitch(stroke) {
+  return 2 + stroke * 3.4;
+}
+
+/**
+ * @param {CanvasRenderingContext2D} ctx
+ * @param {Scene} scene
+ * @param {Map<string, Arrow[]>} arrows
+ */
+function drawArrows(ctx, { projection, picture, palette, progress }, arrows) {
+  const { graph, radius, stroke } = projection;
+  const turning = new Map(picture.effects.flatMap(({ type, link, from }) => (type === "turn" && progress < 1 ? [[link, from]] : [])));
+  for (const [id, all] of arrows) {
+    const link = graph.link(id);
+    const centre = projection.curve(id);
+    if (!link || !centre) continue;
+    const lanes = all.slice(0, MOST_LANES);
+    const pitch = lanePitch(stroke) * Math.min(1, 4.5 / lanes.length);
+    // Lanes are counted along the first arrow, so a path keeps its side from link to link.
+    const side = lanes[0].from === link.source ? 1 : -1;
+    lanes.forEach((arrow, i) => {
+      const lane = centre.shifted((i - (lanes.length - 1) / 2) * pitch * side);
+      let curve = arrow.from === link.source ? lane : lane.reversed();
+      if (radius >= 4.5) curve = curve.trimmed(radius, radius + 2);
+      let pen = arrowPen(arrow, palette, stroke);
+      if (turning.get(id) === arrow.from) {
+        curve = turned(curve, eased(progress));
+        const former = picture.formerArrows.find((other) => other.link === id);
+        if (former && progress < 0.5) pen = arrowPen(former, palette, stroke);
+      }
+      pen.width = Math.min(pen.width, pitch * 0.8);
+      drawArrow(ctx, curve, pen);
+    });
+  }
+}
+
+/**
+ * An arrow on its way round to lie along `curve`. It shrinks as it swings, to clear its neighbours.
+ * @param {Curve} curve
+ * @param {number} progress
+ */
+function turned(curve, progress) {
+  const angle = Math.atan2(curve.to.y - curve.from.y, curve.to.x - curve.from.x) + Math.PI * (1 - progress);
+  const reach = (curve.length / 2) * (1 - 0.6 * Math.sin(Math.PI * progress));
+  const [x, y] = [(curve.from.x + curve.to.x) / 2, (curve.from.y + curve.to.y) / 2];
+  const [dx, dy] = [Math.cos(angle) * reach, Math.sin(angle) * reach];
+  return new Curve({ x: x - dx, y: y - dy }, { x: x + dx, y: y + dy }, -curve.bend * Math.cos(Math.PI * progress));
+}
+
+/**
+ * @param {CanvasRenderingContext2D} ctx
+ * @param {Scene} scene
+ */
+function drawNodes(ctx, { projection, picture, palette }) {
+  const marks = picture.layer("nodes");
+  for (const number of projection.nodesInSight) {
+    const { id, down } = projection.graph.nodes[number];
+    const mark = marks.get(id);
+    drawNode(ctx, projection.points[number], projection.radius, down && mark !== "blocked" ? "down" : mark, palette);
+  }
+}
+
+/**
+ * @param {CanvasRenderingContext2D} ctx
+ * @param {Scene} scene
+ */
+function drawLandmarks(ctx, { projection, palette, landmarks }) {
+  const { radius, stroke } = projection;
+  for (const [role, id] of Object.entries(landmarks)) {
+    const point = projection.point(id);
+    const pen = role === "found" ? { colour: palette.accent, width: 3 } : { colour: palette.text, width: Math.max(1.6, stroke * 0.8) };
+    if (point) drawRing(ctx, point, Math.max(radius + 2 + stroke, 6), pen);
+  }
+}

@@ -1,0 +1,45 @@
+/** Everything known about the node or link under the pointer. */
+
+import { FIELDS, fieldText } from "../canvas/link_text.js";
+import { el } from "../dom.js";
+
+/** @import {Graph} from "../canvas/graph.js" */
+/** @import {Picture} from "../player/picture.js" */
+/** @import {GraphLink, Hit} from "../types.js" */
+
+/**
+ * @param {Hit} hit
+ * @param {Graph} graph
+ * @param {Picture} picture
+ */
+export function describe({ kind, id }, graph, picture) {
+  const item = graph[kind](id);
+  if (!item) return [];
+  const rows = "source" in item ? linkRows(item, graph) : [["Links", String(graph.neighbours[graph.nodeNumbers.get(id) ?? 0].length)]];
+  if (item.name !== id) rows.push(["Id", id]);
+  const state = "down" in item && item.down ? "down" : picture.layer(`${kind}s`).get(id);
+  const [label, note] = [picture.layer(`${kind}_labels`).get(id), picture.layer(`${kind}_notes`).get(id)];
+  if (label) rows.push(["Label", label]);
+  if (state && state !== "lit") rows.push(["State", state === "hidden" ? "set aside" : state]);
+  const width = Math.max(...rows.map((row) => row.length));
+  const lines = rows.map(([name, ...cells]) =>
+    el("tr", {}, el("th", {}, name), ...cells.map((cell) => el("td", { colspan: cells.length === 1 ? width - 1 : null }, cell))),
+  );
+  return [el("strong", {}, item.name), ...(note ? [el("p", {}, note)] : []), el("table", {}, ...lines)];
+}
+
+/**
+ * @param {GraphLink} link
+ * @param {Graph} graph
+ */
+function linkRows({ source, target, forward, backward, srlgs }, graph) {
+  const [from, to] = [source, target].map((id) => graph.node(id)?.name ?? id);
+  const rows = Object.entries(FIELDS).flatMap(([field, [name, unit]]) => {
+    const texts = (backward ? [forward, backward] : [forward]).map((way) => fieldText(way, field) + (unit && way[field] != null ? ` ${unit}` : ""));
+    return forward[field] == null && backward?.[field] == null ? [] : [[name, ...new Set(texts)]];
+  });
+  if (rows.some((row) => row.length > 2)) rows.unshift(["", `${from} → ${to}`, `${to} → ${from}`]);
+  if (!backward) rows.unshift(["One way", `${from} → ${to}`]);
+  if (srlgs?.length) rows.push(["SRLGs", srlgs.join(", ")]);
+  return rows;
+}

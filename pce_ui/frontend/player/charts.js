@@ -1,0 +1,128 @@
+/** The bracket and the plot. */
+
+import { el, svg } from "../dom.js";
+import { clamp, show } from "../numbers.js";
+
+const WIDTH = 300;
+const MOST_POINTS = 400;
+const TICK = "M-4 0l3 3 5-6.5";
+const CROSS = "M-3.5-3.5l7 7m0-7l-7 7";
+
+/**
+ * The 0..1 axis with the bracket on it. Each probe has a line of its own, so late ones stay apart.
+ * @param {{low: number, high: number}} panel
+ * @param {Map<string, {alpha: number, found: boolean}>} rows
+ * @param {Set<string>} changed
+ */
+export function bracket({ low, high }, rows, changed) {
+  const at = (/** @type {number} */ alpha) => 14 + alpha * (WIDTH - 28);
+  const probes = [...rows].slice(-14);
+  const pitch = clamp(100 / probes.length, 10, 15);
+  const height = 42 + Math.max(2, probes.length) * pitch;
+  const summary = `Bracket: ${show(low, 4)} to ${show(high, 4)}`;
+  const chart = svg(
+    "svg",
+    { viewBox: `0 0 ${WIDTH} ${height}`, class: "pce-chart", role: "img", "aria-label": summary },
+    svg("rect", { class: "pce-band", x: at(low), y: 24, width: Math.max(1, at(high) - at(low)), height: height - 26 }),
+    svg("path", { class: "pce-axis", d: `M${at(0)} 24H${at(1)}` }),
+  );
+  for (const alpha of [0, 0.25, 0.5, 0.75, 1]) {
+    chart.append(svg("path", { class: "pce-axis", d: `M${at(alpha)} 21v6` }), label(at(alpha), 11, show(alpha), "middle"));
+  }
+  chart.append(svg("path", { class: "pce-bracket", d: `M${at(low) + 3} 16h-3v16h3M${at(high) - 3} 16h3v16h-3M${at(low)} 24H${at(high)}` }));
+  probes.forEach(([key, { alpha, found }], i) => {
+    const leftward = alpha > 0.8 || (!found && alpha > 0.2);
+    chart.append(
+      svg(
+        "g",
+        { transform: `translate(${at(alpha)} ${43 + i * pitch})`, "data-tone": found ? "good" : "bad", class: changed.has(key) ? "pce-changed" : null },
+        svg("path", { class: "pce-mark", d: found ? TICK : CROSS }),
+        label(leftward ? -9 : 9, 3.5, show(alpha, 4), leftward ? "end" : "start"),
+      ),
+    );
+  });
+  return [chart, el("p", { class: "pce-caption" }, el("b", {}, summary), el("span", {}, "✓ success  ✕ failure"))];
+}
+
+/**
+ * Points against the bounds, with the region that meets them shaded.
+ * @param {{title: string, x: string, y: string, x_bound: number | null, y_bound: number | null}} panel
+ * @param {Map<string, {x: number, y: number, label?: string, tone?: string}>} rows
+ * @param {Set<string>} changed
+ */
+export function plot(panel, rows, changed) {
+  const [left, right, top, bottom] = [44, WIDTH - 14, 10, 132];
+  const points = [...rows].slice(-MOST_POINTS);
+  const across = axis(points.map(([, { x }]) => x), panel.x_bound, left, right);
+  const up = axis(points.map(([, { y }]) => y), panel.y_bound, bottom, top);
+  const edgeX = panel.x_bound == null ? right : across.at(panel.x_bound);
+  const edgeY = panel.y_bound == null ? top : up.at(panel.y_bound);
+  const bounds = (panel.x_bound == null ? "" : `M${edgeX} ${top}V${bottom}`) + (panel.y_bound == null ? "" : `M${left} ${edgeY}H${right}`);
+  const titled = (/** @type {string} */ name, /** @type {number | null} */ bound) => (bound == null ? name : `${name} (at most ${show(bound)})`);
+  const yTitle = label(0, 0, titled(panel.y, panel.y_bound), "middle");
+  yTitle.setAttribute("transform", `translate(10 ${(top + bottom) / 2 + 8}) rotate(-90)`);
+  const chart = svg(
+    "svg",
+    { viewBox: `0 0 ${WIDTH} 164`, class: "pce-chart", role: "img", "aria-label": `${panel.title}: ${rows.size} points` },
+    bounds && svg("rect", { class: "pce-band", x: left, y: edgeY, width: edgeX - left, height: bottom - edgeY }),
+    bounds && svg("path", { class: "pce-bound", d: bounds }),
+    svg("path", { class: "pce-axis", d: `M${left} ${top}V${bottom}H${right}` }),
+    ...across.ticks.map((tick) => label(across.at(tick), bottom + 13, brief(tick), "middle")),
+    ...up.ticks.map((tick) => label(left - 5, up.at(tick) + 3.5, brief(tick), "end")),
+    label((left + right) / 2, 160, titled(panel.x, panel.x_bound), "middle"),
+    yTitle,
+  );
+  /** @type {{from: number, to: number, y: number}[]} */
+  const taken = [];
+  points.sort(([a], [b]) => Number(changed.has(b)) - Number(changed.has(a)));
+  for (const [key, point] of points) {
+    const [x, y, text] = [across.at(point.x), up.at(point.y), point.label ?? ""];
+    const width = 6 * text.length;
+    const from = x + 8 + width > WIDTH ? x - 8 - width : x + 8;
+    const named = taken.length < 16 && taken.every((other) => Math.abs(other.y - y) > 11 || other.to < from || other.from > from + width);
+    if (named) taken.push({ from, to: from + width, y });
+    chart.append(
+      svg(
+        "g",
+        { transform: `translate(${x} ${y})`, "data-tone": point.tone ?? "plain", class: changed.has(key) ? "pce-changed" : null },
+        svg("title", {}, `${text} (${show(point.x)}, ${show(point.y)})`),
+        changed.has(key) && svg("circle", { class: "pce-ring", r: 7 }),
+        point.tone === "bad" ? svg("path", { class: "pce-mark", d: CROSS }) : svg("circle", { class: "pce-dot", r: 3.5 }),
+        named && label(from > x ? 8 : -8, -3, text, from > x ? "start" : "end"),
+      ),
+    );
+  }
+  return chart;
+}
+
+/**
+ * A scale with round ticks that holds zero, the values and the bound.
+ * @param {number[]} values
+ * @param {number | null} bound
+ * @param {number} start
+ * @param {number} end
+ */
+function axis(values, bound, start, end) {
+  const low = Math.min(0, ...values);
+  const high = Math.max(...values, (bound ?? 0) * 1.25, 0) * 1.08 || 1;
+  const power = 10 ** Math.floor(Math.log10((high - low) / 4));
+  const step = power * ([1, 2, 5].find((factor) => (high - low) / (power * factor) <= 5) ?? 10);
+  const ticks = [];
+  for (let n = Math.ceil(low / step); n * step <= high; n++) ticks.push(n * step);
+  return { ticks, at: (/** @type {number} */ value) => start + ((value - low) / (high - low)) * (end - start) };
+}
+
+/** @param {number} value */
+function brief(value) {
+  return Math.abs(value) < 1e4 ? show(value) : value.toLocaleString("en-US", { notation: "compact" });
+}
+
+/**
+ * @param {number} x
+ * @param {number} y
+ * @param {string} text
+ * @param {string} anchor
+ */
+function label(x, y, text, anchor) {
+  return svg("text", { x, y, "text-anchor": anchor }, text);
+}

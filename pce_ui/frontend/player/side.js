@@ -1,0 +1,69 @@
+/** The column beside the graph: the pseudocode, and the tables and charts of this step. */
+
+import { el } from "../dom.js";
+import { bracket, plot } from "./charts.js";
+import { Table } from "./table.js";
+
+/** @import {Trace} from "../types.js" */
+/** @import {Picture} from "./picture.js" */
+
+export class Side {
+  #title = el("h3");
+  #code = el("ol", { class: "pce-code", "aria-label": "Pseudocode" });
+  #panels = el("div", { class: "pce-panels" });
+  /** @type {Map<string, {element: HTMLElement, heading: HTMLElement, table: Table | null}>} */
+  #shown = new Map();
+  element = el("aside", { class: "pce-side" }, el("section", { class: "pce-panel" }, this.#title, this.#code), this.#panels);
+
+  /** @param {Trace | null} trace */
+  load(trace) {
+    this.#title.textContent = trace?.title ?? "";
+    const lines = (trace?.pseudocode ?? []).map((line) => {
+      const text = line.trimStart();
+      return el("li", {}, el("span", { style: `margin-left:${(line.length - text.length) * 0.45}em` }, text));
+    });
+    this.#code.replaceChildren(...lines);
+    this.#panels.replaceChildren();
+    this.#shown.clear();
+  }
+
+  /** @param {Picture} picture */
+  show(picture) {
+    const line = this.#code.children[(picture.step?.line ?? 0) - 1];
+    this.#code.querySelector("[aria-current]")?.removeAttribute("aria-current");
+    line?.setAttribute("aria-current", "step");
+
+    const panels = [...picture.layer("panels")].sort(([a, p], [b, q]) => (p.order ?? 0) - (q.order ?? 0) || (a < b ? -1 : 1));
+    const sections = panels.map(([name, panel]) => this.#fill(name, panel, picture));
+    const present = this.#panels.children;
+    if (sections.length !== present.length || sections.some(({ element }, i) => element !== present[i])) {
+      this.#panels.replaceChildren(...sections.map(({ element }) => element));
+    }
+    // Charts keep their height, and tables share what is left.
+    this.#panels.style.gridTemplateRows = sections.map(({ table }) => (table ? `minmax(${table.leastHeight}em, max-content)` : "max-content")).join(" ");
+    for (const { table } of sections) table?.reveal();
+    if (line instanceof HTMLElement) this.#code.scrollTop = line.offsetTop - this.#code.clientHeight / 2;
+  }
+
+  /**
+   * @param {string} name
+   * @param {any} panel
+   * @param {Picture} picture
+   */
+  #fill(name, panel, picture) {
+    const key = `${panel.type}:${name}`;
+    let section = this.#shown.get(key);
+    if (!section) {
+      const heading = el("h3");
+      const table = panel.type === "table" ? new Table() : null;
+      const element = el("section", { class: "pce-panel", "data-panel": name }, heading, table?.element);
+      this.#shown.set(key, (section = { element, heading, table }));
+    }
+    const [rows, changed] = [picture.rows(name), picture.changed(`rows:${name}`)];
+    section.heading.textContent = panel.title;
+    if (section.table) section.table.show(panel, rows, changed);
+    else if (panel.type === "bracket") section.element.replaceChildren(section.heading, ...bracket(panel, rows, changed));
+    else if (panel.type === "plot") section.element.replaceChildren(section.heading, plot(panel, rows, changed));
+    return section;
+  }
+}

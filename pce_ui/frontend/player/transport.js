@@ -1,0 +1,112 @@
+/** The sentence, the timeline and the buttons that drive the player. */
+
+import { el, icon, iconButton } from "../dom.js";
+import { grouped } from "../numbers.js";
+import { SPEEDS } from "./player.js";
+
+/** @import {Emitter} from "../dom.js" */
+/** @import {Player} from "./player.js" */
+
+const PLAY = "M6.5 4v12l9.5-6z";
+const PAUSE = "M6 4.5h1.5v11H6zM12.5 4.5H14v11h-1.5z";
+const MOST_TICKS = 120;
+
+export class Transport {
+  #player;
+  #sentence = el("p", { class: "pce-sentence", role: "status", "aria-live": "polite" });
+  #notice = el("span", { class: "pce-notice" });
+  #count = el("span", { class: "pce-count" });
+  #ticks = el("div", { class: "pce-ticks" });
+  #timeline = el("input", { type: "range", min: 0, step: 1, "aria-label": "Timeline" });
+  #track = el("div", { class: "pce-timeline" }, this.#ticks, this.#timeline);
+  #chapter = el("select", { class: "pce-input pce-chapter", "aria-label": "Chapter" });
+  #speed = el("select", { class: "pce-input", "aria-label": "Speed", title: "Speed" });
+  #play;
+  #back;
+  #forward;
+
+  /**
+   * @param {Player} player
+   * @param {Emitter} events
+   */
+  constructor(player, events) {
+    this.#player = player;
+    this.#play = iconButton("Play", PLAY, "Space", () => player.toggle());
+    this.#play.classList.add("pce-primary", "pce-play");
+    this.#back = [
+      iconButton("First step", "M5 5v10M15 5l-6 5 6 5z", "Home", () => player.seek(0)),
+      iconButton("Previous chapter", "M9.5 5l-5 5 5 5M15.5 5l-5 5 5 5", "[", () => player.jumpChapter(-1)),
+      iconButton("Step back", "M12.5 4.5L7 10l5.5 5.5", "←", () => player.step(-1)),
+    ];
+    this.#forward = [
+      iconButton("Step forward", "M7.5 4.5L13 10l-5.5 5.5", "→", () => player.step(1)),
+      iconButton("Next chapter", "M10.5 5l5 5-5 5M4.5 5l5 5-5 5", "]", () => player.jumpChapter(1)),
+      iconButton("Jump to the answer", "M15 5v10M5 5l6 5-6 5z", "End", () => player.seek(player.last)),
+    ];
+    for (const button of [this.#back[0], this.#back[1], this.#forward[1]]) button.classList.add("pce-extra");
+    this.#forward[2].classList.remove("pce-square");
+    this.#forward[2].append(el("span", { class: "pce-extra" }, "Answer"));
+    this.#speed.append(...SPEEDS.map((speed) => el("option", { value: speed }, `${speed}×`)));
+
+    this.#speed.onchange = () => player.setSpeed(Number(this.#speed.value));
+    this.#chapter.onchange = () => this.#scrub(Number(this.#chapter.value));
+    this.#timeline.oninput = () => this.#scrub(this.#timeline.valueAsNumber);
+    this.element = el(
+      "div",
+      { class: "pce-transport" },
+      this.#sentence,
+      el("div", { class: "pce-row" }, this.#track, this.#notice, this.#count),
+      el("div", { class: "pce-row" }, ...this.#back, this.#play, ...this.#forward, this.#chapter, this.#speed),
+    );
+    events.on("trace", () => this.#showTrace());
+    events.on("step", () => this.#showStep());
+    for (const name of ["play", "pause", "speed"]) events.on(name, () => this.#showClock());
+    this.#showClock();
+  }
+
+  /** @param {number} index */
+  #scrub(index) {
+    this.#player.pause();
+    this.#player.seek(index);
+    this.#showStep(); // a guard may have refused the move
+  }
+
+  #showTrace() {
+    const { chapters, last, trace } = this.#player;
+    this.#timeline.max = String(last);
+    this.#chapter.replaceChildren(...chapters.map(({ title, start }) => el("option", { value: start }, title)));
+    const ticks = chapters.length <= MOST_TICKS ? chapters.slice(1) : [];
+    this.#ticks.replaceChildren(...ticks.map(({ start }) => el("i", { style: `left:${(100 * start) / last}%` })));
+    this.#count.style.minWidth = `${2 * grouped(last + 1).length + 2}ch`;
+    this.#notice.hidden = !trace?.folded;
+    this.#notice.textContent = `${grouped(trace?.folded ?? 0)} steps folded`;
+    this.#notice.title = "This run is long, so some steps stand for many. The pictures are still exact.";
+  }
+
+  #showStep() {
+    const { steps, index, last, chapter } = this.#player;
+    const step = steps[index];
+    if (!step) return;
+    if (this.#sentence.textContent !== step.text) this.#sentence.textContent = step.text;
+    this.#sentence.classList.toggle("pce-long", step.text.length > 150);
+    this.#count.textContent = `${grouped(index + 1)} / ${grouped(last + 1)}`;
+    this.#timeline.value = String(index);
+    this.#timeline.setAttribute("aria-valuetext", `Step ${index + 1} of ${last + 1}: ${step.chapter}`);
+    this.#timeline.style.setProperty("--done", `${last ? (100 * index) / last : 100}%`);
+    this.#chapter.selectedIndex = chapter;
+    // Not `disabled`, which would drop the keyboard's focus at either end.
+    for (const button of this.#back) button.classList.toggle("pce-spent", index === 0);
+    for (const button of this.#forward) button.classList.toggle("pce-spent", index === last);
+  }
+
+  #showClock() {
+    const { playing, speed } = this.#player;
+    const name = playing ? "Pause" : "Play";
+    this.#play.setAttribute("aria-label", name);
+    this.#play.title = `${name} (Space)`;
+    this.#play.replaceChildren(icon(playing ? PAUSE : PLAY));
+    this.#speed.value = String(speed);
+    // A screen reader cannot keep up with a fast run.
+    this.#sentence.setAttribute("aria-live", playing && speed > 1 ? "off" : "polite");
+  }
+}
