@@ -14,13 +14,15 @@ entry = pce.ALGORITHMS[ws.request["algorithm"]]
 
 def introduce_algorithm() -> None:
     st.caption(text.md(entry.summary))
-    st.button(
-        "Show its example",
-        type="tertiary",
-        icon=":material/lightbulb:",
-        on_click=ws.open_builtin,
-        args=(f"sample:{entry.sample}", {"algorithm": entry.name, **entry.sample_request}),
-    )
+    with st.container(horizontal=True, horizontal_alignment="distribute", gap="xxsmall"):
+        st.button(
+            "Show its example",
+            type="tertiary",
+            icon=":material/lightbulb:",
+            on_click=ws.open_builtin,
+            args=(f"sample:{entry.sample}", {"algorithm": entry.name, **entry.sample_request}),
+        )
+        st.toggle("Predict", key="explore-predict", persist_state="session")
 
 
 with st.container(horizontal=True, wrap=False, key="pce-explore"):
@@ -51,7 +53,7 @@ with right:
         answer.show_details(scene)
         take_away.show_downloads(ws, scene)
         take_away.show_share(ws)
-    graph.show_graph(ws, scene)
+    graph.show_graph(ws, scene, predict=st.session_state["explore-predict"])
 
 if places_flows(ws):
     with left:

@@ -5,13 +5,12 @@ from importlib.resources import files
 import streamlit as st
 
 from pce_ui import theme, workspace
-from pce_ui.workspace import browser
-from pce_ui.workspace.session import PAGES
+from pce_ui.workspace import browser, session
 
 
 def main() -> None:
     st.set_page_config(page_title="PCE Lab", page_icon=theme.ICON, layout="wide")
-    names = [name for name in PAGES if (files("pce_ui.pages") / f"{name}.py").is_file()]
+    names = [name for name in session.PAGES if (files("pce_ui.pages") / f"{name}.py").is_file()]
     page = st.navigation([workspace.page(name) for name in names], position="top")
     st.html(theme.style())
     # Both are always there, so that a warning does not move the page's elements and remount them.
@@ -21,6 +20,7 @@ def main() -> None:
         with store:
             browser.sync()
         browser.show_notices()
+        session.runs().rest()
 
     try:
         if browser.is_restored():

@@ -11,7 +11,7 @@ from pce_core.model.options import OPTIONS
 from pce_ui import workspace
 from pce_ui.explore.scene import Scene
 from pce_ui.forms import candidates
-from pce_ui.graph_view import Action, Click, Plugin, graph_view
+from pce_ui.graph_view import Action, Click, graph_view
 from pce_ui.topology.canvas import light_editor
 from pce_ui.workspace import Workspace
 
@@ -33,23 +33,27 @@ class _Shown:
     start_step: int = 0
 
 
-def show_graph(ws: Workspace, scene: Scene, plugins: Sequence[Plugin] = ()) -> None:
+def show_graph(ws: Workspace, scene: Scene, predict: bool) -> None:
     result = scene.run.result
     link_kinds = ("links", "change", *(["srlgs"] if scene.net.indexed.srlgs else []))
     # The editor writes to the baseline, so it would show values other than those it changes.
-    editor = [] if scene.edited else [light_editor()]
+    plugins = [] if scene.edited else [light_editor()]
+    if predict and result:
+        from pce_ui.learn.predict import predict_plugin
+
+        plugins.append(predict_plugin(scene.net, scene.request, scene.run))
     graph_view(
         scene.net,
         key="explore",
         trace=result.trace if result else None,
         run_key=scene.run.key,
-        start_step=_start_step(ws, scene, from_start=bool(plugins)),
+        start_step=_start_step(ws, scene, from_start=predict),
         source=scene.request.get("source"),
         target=scene.request.get("target"),
         node_menu=(*_ENDS, *_actions(ws, ("nodes", "node_paths"))),
         link_menu=_actions(ws, link_kinds),
         on_click=partial(apply_click, ws),
-        plugins=[*editor, *plugins],
+        plugins=plugins,
         view_key=ws.view_key,
         height="100cqh",
     )

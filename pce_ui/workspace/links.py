@@ -139,7 +139,7 @@ def _value(net: Topology, option: Option, values: Sequence[str]) -> Any:
         case "node_paths" | "link_paths" if not last.startswith("["):
             return [value.split(",") for value in values]
     try:
-        return parse_json(last) if last else None
+        return parse_json(last)[0] if last else None
     except PceError as error:
         raise RequestError(f"{option.name} is written as JSON, and {error}.") from None
 

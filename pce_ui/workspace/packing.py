@@ -64,7 +64,7 @@ def unpack(packed: object) -> dict[str, Any]:
 
 def parse(text: str) -> dict[str, Any]:
     try:
-        return mapping(parse_json(text))
+        return mapping(parse_json(text)[0])
     except PceError:
         raise damaged() from None
 

@@ -8,17 +8,20 @@ import pickle
 import zlib
 from collections import OrderedDict
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
 import pce_core as pce
-from pce_core import PceError, Result, Topology
+from pce_core import PceError, Result, Topology, Trace
 from pce_core.model.limits import MAX_PAGE_SECONDS
 from pce_ui.workspace.requests import given
 
 MAX_RUNS = 24
-MAX_LIVE_ITEMS = 8_000  # steps, distances and hops that are kept as objects
-MAX_PACKED_BYTES = 6_000_000
+MAX_BYTES = 8_000_000
+MAX_LIVE_STEPS = 500
+_BYTES_PER_STEP = 2_000  # as measured
+_BYTES_PER_NAME = 100  # a hop of a path, or a node's distance
 
 
 class Run(NamedTuple):
@@ -27,11 +30,29 @@ class Run(NamedTuple):
     error: PceError | None
 
 
+class _PackableTrace(Trace):
+    """A trace that can rest compressed, at a twentieth of its size, until its steps are read."""
+
+    packed = b""
+
+    def rest(self) -> None:
+        if len(steps := vars(self).get("steps", ())) > MAX_LIVE_STEPS:
+            vars(self)["packed"] = self.packed or zlib.compress(pickle.dumps(steps), 1)
+            del vars(self)["steps"]
+
+    def __getattr__(self, name: str) -> Any:
+        if name != "steps":
+            raise AttributeError(name)
+        # These bytes were made here, and never left the process.
+        steps = vars(self)["steps"] = pickle.loads(zlib.decompress(self.packed))
+        return steps
+
+
 class Runs:
-    """One visitor's cache. A long trace is far smaller packed, so older ones are kept that way."""
+    """One visitor's cache."""
 
     def __init__(self) -> None:
-        self._runs: OrderedDict[str, Run | bytes] = OrderedDict()
+        self._runs: OrderedDict[str, Run] = OrderedDict()
         self._digests: WeakKeyDictionary[Topology, str] = WeakKeyDictionary()
 
     def key(self, net: Topology, request: Mapping[str, Any], trace: bool = True) -> str:
@@ -44,27 +65,18 @@ class Runs:
 
     def run(self, net: Topology, request: Mapping[str, Any], trace: bool = True) -> Run:
         key = self.key(net, request, trace)
-        kept = self._runs.pop(key, None)
-        if isinstance(kept, Run):
-            self._runs[key] = kept
-            return kept
-        # The bytes were made by this object and never left the process.
-        run: Run = pickle.loads(zlib.decompress(kept)) if kept else _run(key, net, request, trace)
-        self._runs[key] = run
-        self._shrink(key)
+        run = self._runs[key] = self._runs.pop(key, None) or _run(key, net, request, trace)
+        if len(self._runs) > MAX_RUNS:
+            self._runs.popitem(last=False)
         return run
 
-    def _shrink(self, newest: str) -> None:
-        items = packed = 0
-        for age, (key, kept) in enumerate(reversed(list(self._runs.items()))):
-            if isinstance(kept, Run):
-                items += _items(kept)
-                if items > MAX_LIVE_ITEMS and key != newest and kept.result:
-                    kept = self._runs[key] = zlib.compress(pickle.dumps(kept), 1)
-            if isinstance(kept, bytes):
-                packed += len(kept)
-            if age >= MAX_RUNS or packed > MAX_PACKED_BYTES:
-                del self._runs[key]
+    def rest(self) -> None:
+        """Shrink to the bound. It is called once a page is sent, when nobody waits for it."""
+        size = 0
+        for age, run in enumerate(reversed(list(self._runs.values()))):
+            size += _resting_size(run.result) if run.result else 0
+            if age and size > MAX_BYTES:
+                del self._runs[run.key]
 
 
 def _run(key: str, net: Topology, request: Mapping[str, Any], trace: bool) -> Run:
@@ -79,19 +91,21 @@ def _run(key: str, net: Topology, request: Mapping[str, Any], trace: bool) -> Ru
             )
         if not net.nodes:
             raise pce.RequestError("This network has no nodes yet. Draw some on the Topology page.")
-        return Run(key, pce.compute(net, algorithm, trace=trace, **options), None)
+        result = pce.compute(net, algorithm, trace=trace, **options)
+        packable = result.trace and _PackableTrace(**vars(result.trace))
+        return Run(key, replace(result, trace=packable), None)
     except PceError as error:
         error.__context__ = error.__cause__ = None  # their frames would keep the whole run alive
         return Run(key, None, error.with_traceback(None))
 
 
-def _items(run: Run) -> int:
-    if (result := run.result) is None:
-        return 0
-    steps = result.trace.steps if result.trace else []
-    changes = sum(len(layer) for step in steps for layer in step.get("changes", {}).values())
-    hops = sum(path.hops for path in result.paths)
-    return len(steps) + (changes + hops + len(result.distances or ())) // 4
+def _resting_size(result: Result) -> int:
+    names = sum(path.hops for path in result.paths) + 2 * len(result.distances or ())
+    size = names * _BYTES_PER_NAME
+    if isinstance(trace := result.trace, _PackableTrace):
+        trace.rest()
+        size += len(trace.packed) or len(trace.steps) * _BYTES_PER_STEP
+    return size
 
 
 def _routing_digest(net: Topology) -> str:

@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+from itertools import pairwise
 
 import pytest
 from playwright.sync_api import expect
@@ -175,7 +176,7 @@ HOSTILE = ["<img src=x onerror=alert(1)>", "**a**", ":red[a]", "=1+1", ":tada: $
 
 def test_hostile_names_stay_text(page):
     page.on("dialog", lambda dialog: pytest.fail("a name ran as a script"))
-    chain = network(*[(a, b, 1) for a, b in zip(HOSTILE, HOSTILE[1:], strict=False)])
+    chain = network(*[(a, b, 1) for a, b in pairwise(HOSTILE)])
     net = pce.Topology.from_dict(chain.to_dict() | {"name": "![b](x) :red[b]"})
     ends = {"source": HOSTILE[0], "target": HOSTILE[-1]}
     app = Explore(page, address_of(net, algorithm="flow-bfs", **ends))

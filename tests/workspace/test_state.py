@@ -11,7 +11,7 @@ from pce_core.analysis.edit_list import cost_edit, failure_edit
 from pce_core.model import edits
 from pce_core.model.options import OPTIONS
 from pce_ui.workspace import history, requests
-from pce_ui.workspace.runs import MAX_RUNS, Runs
+from pce_ui.workspace.runs import MAX_BYTES, MAX_RUNS, Runs
 from pce_ui.workspace.state import Placing, Workspace
 
 JSON = st.recursive(
@@ -188,15 +188,19 @@ def test_the_cache_forgets_the_oldest(ws):
     assert [key in runs for key in keys] == [False] * (40 - MAX_RUNS) + [True] * MAX_RUNS
 
 
-def test_a_packed_run_comes_back_whole(ws, monkeypatch):
-    monkeypatch.setattr("pce_ui.workspace.runs.MAX_LIVE_ITEMS", 0)
+def test_long_traces_rest_within_the_bound_and_come_back_whole(ws):
+    ws.open_builtin("topohub:gabriel/500/0")
+    expected = pce.compute(ws.topology, **ws.request, trace=True).trace.to_dict()
     runs = Runs()
-    first = runs.run(ws.topology, ws.request)
-    runs.run(ws.topology, {**ws.request, "k": 1})
-    monkeypatch.delattr(pce, "compute")
-    again = runs.run(ws.topology, ws.request)
-    assert again is not first
-    assert (again.result, again.result.trace) == (first.result, first.result.trace)
+    tracemalloc.start()
+    first, _ = (runs.run(ws.topology, ws.request | {"time_limit": n}) for n in (59, 60))
+    assert tracemalloc.get_traced_memory()[0] > MAX_BYTES
+    runs.rest()
+    held = tracemalloc.get_traced_memory()[0]
+    tracemalloc.stop()
+    assert held < MAX_BYTES / 2
+    assert first.key in runs
+    assert first.result.trace.to_dict() == expected
 
 
 @pytest.mark.parametrize(
