@@ -36,6 +36,9 @@ def lay_out(source: Source, table: Table) -> Layout:
         raise TopologyError("the file holds no rows")
     if widest := next((row for row in rows if len(row.cells) > _MOST_COLUMNS), None):
         raise TopologyError(f"a row has more than {_MOST_COLUMNS:,} cells", line=widest.line)
+    keyed = sum(row.cells[0].endswith(":") or row.cells[1:2] == ["="] for row in rows[:_SAMPLE])
+    if table.separator == " " and 2 * keyed > len(rows[:_SAMPLE]):
+        raise TopologyError("these are settings, not links in a known format", line=rows[0].line)
     found = _named_header(rows)
     start = _first_of_table(rows) if found is None else found
     assumed = found is not None or _heads_numbers(rows[start : start + _SAMPLE])
@@ -181,6 +184,10 @@ def _assumed_ends(
     worded = [at for at in free if not all(looks_numeric(_cell(r, at)) for r in body[:_SAMPLE])]
     ends = worded if worded else free[:2]
     if len(ends) != 2:
+        return None, None
+    # Any table has two columns; one of links has a cost, or names that come in both.
+    near, far = ({_cell(row, at) for row in body} for at in ends)
+    if near.isdisjoint(far) and not any(headers.meaning(name, "cost") for name in head):
         return None, None
     if source.choices.given("source") is None:
         names = listed(quoted(head[at]) for at in ends)

@@ -53,11 +53,11 @@ def _read_rows(draft: Draft, layout: Layout) -> None:
 def _volume_column(draft: Draft, layout: Layout) -> str:
     ends = (layout.source, layout.target, layout.arrow)
     others = {at: name for at, name in enumerate(layout.names) if at not in ends}
-    named = [n for word in _VOLUMES for n in others.values() if headers.key_of(n).startswith(word)]
+    usable = {at: n for at, n in others.items() if not headers.key_of(n).endswith(("id", "name"))}
+    named = [n for word in _VOLUMES for n in usable.values() if headers.key_of(n).startswith(word)]
     first = layout.rows[0].cells if layout.rows else []
-    filled = [name for at, name in others.items() if any(first[at : at + 1])]
+    filled = [name for at, name in usable.items() if any(first[at : at + 1])]
     numeric = [name for name in filled if looks_numeric(first[layout.names.index(name)])]
-    named = [name for name in named if not headers.key_of(name).endswith(("id", "name"))]
     only = filled if len(filled) == 1 else numeric if len(numeric) == 1 else []
     assumed = next(iter(named or only), None)
     name = draft.source.choices.offer("bandwidth", {n: n for n in others.values()}, assumed)

@@ -137,4 +137,4 @@ def _join(draft: Draft, records: list[Fields], ports: Ports) -> tuple[list[int],
 
 
 def _hashable(value: Any) -> Hashable:
-    return repr(value) if isinstance(value, list) else value  # type: ignore[no-any-return]
+    return repr(value) if isinstance(value, list) else value

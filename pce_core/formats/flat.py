@@ -53,7 +53,7 @@ def link_fields(link: Link, *, mark_direction: bool) -> Flat:
 def _flat(value: Any) -> str | float | bool:
     if isinstance(value, list):
         return joined(value)
-    return escaped(value) if isinstance(value, str) else value  # type: ignore[no-any-return]
+    return escaped(value) if isinstance(value, str) else value
 
 
 def direction_of(net: Topology) -> tuple[bool, bool]:

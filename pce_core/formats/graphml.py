@@ -159,7 +159,11 @@ def write(net: Topology) -> str:
         body.append(
             f"    <edge id={link_id} source={source} target={target}>{data('edge', fields)}</edge>"
         )
-    types = {"graph": dict.fromkeys(about, str), "node": flat.NODE_TYPES, "edge": flat.LINK_TYPES}
+    types: dict[str, dict[str, type]] = {
+        "graph": dict.fromkeys(about, str),
+        "node": flat.NODE_TYPES,
+        "edge": flat.LINK_TYPES,
+    }
     keys = [
         f'  <key id="{kind}_{name}" for="{kind}" attr.name="{name}" '
         f'attr.type="{_TYPE_NAMES[value_type]}"/>'

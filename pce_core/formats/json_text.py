@@ -11,6 +11,7 @@ from pce_core.model.errors import Place, TopologyError, quoted
 from pce_core.model.limits import MAX_NESTING
 
 _GAP = re.compile(r"[\s,:]*")
+_SURROGATE = re.compile(r"\\u[dD][89a-fA-F]")
 _STRING_OR_BRACKET = re.compile(r'"(?:[^"\\]|\\.)*+"?|[\[\]{}]', re.DOTALL)
 
 
@@ -18,8 +19,8 @@ def too_deep(line: int | None) -> TopologyError:
     return TopologyError(f"nesting is deeper than the limit of {MAX_NESTING} levels", line=line)
 
 
-def parse_json(text: str) -> Any:
-    """Refuses an object that gives one key two values, where `json` would keep the last."""
+def parse_json(text: str) -> tuple[Any, TopologyError | None]:
+    """The data, and the fault where an object gives one key two values, of which the last holds."""
     clashes: list[tuple[dict[str, Any], str]] = []
 
     def make_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -43,11 +44,15 @@ def parse_json(text: str) -> Any:
         raise TopologyError("a number is larger than the limit of 10^15", line=line) from None
     if _is_too_deep(data):
         raise too_deep(_deep_line(text))
+    if (half := _SURROGATE.search(text)) and not _is_unicode(data):
+        message = "a string holds half of a Unicode surrogate pair"
+        raise TopologyError(message, line=line_at(text, half.start()))
     if clashes:
         holder, key = clashes[0]
         line = line_of(text, (*(_place_of(holder, data) or ()), key))
-        raise TopologyError(f"{quoted(key)} is given twice, with different values", line=line)
-    return data
+        message = f"{quoted(key)} is given twice, with different values"
+        return data, TopologyError(message, line=line)
+    return data, None
 
 
 def line_of(text: str, place: Place) -> int:
@@ -79,6 +84,14 @@ def _child(text: str, at: int, step: str | int) -> int | None:
             return at
         at, index = _skip(text, scan(text, at)[1]), index + 1
     return None
+
+
+def _is_unicode(data: Any) -> bool:
+    try:
+        json.dumps(data, ensure_ascii=False).encode()
+    except UnicodeEncodeError:
+        return False
+    return True
 
 
 def _is_too_deep(data: Any) -> bool:

@@ -229,7 +229,7 @@ class LinkFields:
         numeric = [
             quoted(name)
             for name, column in self.columns.items()
-            if name != self.roles.get("id")
+            if name not in (self.roles.get("id"), "key")
             and all(looks_numeric(value) for _, value in column[:1000])
         ]
         offer = f" Numeric fields that could be the cost: {listed(numeric, 12)}." if numeric else ""
@@ -262,7 +262,7 @@ def _columns(draft: Draft) -> dict[str, Column]:
 
 def _shown(value: object) -> str:
     if isinstance(value, str) or value is None:
-        return (value or "")[:200].encode(errors="replace").decode()
+        return (value or "")[:200]
     try:
         return json.dumps(value)[:200]
     except (TypeError, ValueError, RecursionError):

@@ -28,21 +28,21 @@ class Grid(NamedTuple):
 
 def recognises(table: Table) -> bool:
     rows = _without_title(table.rows)
-    if len(rows) < 2 or (len(rows[0].cells) < 5 and names_ends(rows[0].cells)):
-        return len(rows) > 2 and _has_both_margins(rows)
-    if _has_both_margins(rows):
+    if len(rows) < 2:
+        return False
+    if _has_margins(rows):
         return True
-    grid = _grid(rows)
-    if grid is None or len(grid.names) < 2 or set(grid.names) != set(grid.columns):
+    grid = _grid(rows, margins=False)
+    if grid is None or len(grid.names) < 2 or names_ends(rows[0].cells):
         return False
-    cells = [row.cells for row in grid.rows]
-    if not all(_is_entry(cell) for row in cells[:HEAD_ROWS] for cell in row[:HEAD_ROWS]):
+    corner = [row.cells[:HEAD_ROWS] for row in grid.rows[:HEAD_ROWS]]
+    if not all(_is_entry(cell) for row in corner for cell in row):
         return False
-    # Three links of "1 2 5" are square too, but have no empty diagonal.
-    diagonal = [row[at] for at, row in enumerate(cells)]
-    if all(_is_empty(cell) or _NINES.fullmatch(cell) for cell in diagonal):
-        return not names_ends(rows[0].cells)
-    return not grid.named and len(cells) > 3
+    # Three links such as "1 2 5" are square too, but have no empty diagonal, and no symmetry.
+    if all(_is_empty(row[at]) or _NINES.fullmatch(row[at]) for at, row in enumerate(corner)):
+        return True
+    symmetric = corner == [list(column) for column in zip(*corner, strict=True)]
+    return len(corner) > 3 and (symmetric or all({"0", "1"} >= set(row) for row in corner))
 
 
 def read(source: Source) -> Draft:
@@ -74,7 +74,17 @@ def read_entries(draft: Draft) -> tuple[Grid, dict[tuple[str, str], tuple[float,
     """The grid, and the value and line of each entry that is neither blank nor zero."""
     source = draft.source
     rows = _without_title(source.table.rows)
-    grid = _grid(rows)
+    margins = len(rows) > 1 and _has_margins(rows)
+    if (
+        len(rows) > 2
+        and _top(rows)[1:] == [row.cells[0] for row in rows[1:]]
+        and _is_entry(rows[1].cells[0])
+    ):
+        options = {"yes": "The first row and column are names", "no": "They are links"}
+        margins = source.choices.pick("header", options, "yes" if margins else "no") == "yes"
+        if margins:
+            source.notes.append("The numbers of the first row and column are read as names.")
+    grid = _grid(rows, margins=margins)
     if grid is None:
         line = rows[-1].line if rows else None
         raise TopologyError("a matrix needs as many rows as columns", line=line)
@@ -133,27 +143,40 @@ def _top(rows: list[Row]) -> list[str]:
     return top
 
 
-def _has_both_margins(rows: list[Row]) -> bool:
+def _are_serial(names: list[str], at_least: int) -> bool:
+    counts = ([str(start + at) for at in range(len(names))] for start in (0, 1))
+    return len(names) >= at_least and names in counts
+
+
+def _has_margins(rows: list[Row]) -> bool:
     """Whether the names along the top come again down the side, if only for the most part."""
     top, side = _top(rows), [row.cells[0] for row in rows[1:]]
-    if len(side) < 2 or len(set(side)) < len(side):
+    if len(side) < 2 or not all(side) or not all(map(_is_entry, rows[1].cells[1:HEAD_ROWS])):
         return False
-    if top[0] and all(map(looks_numeric, top)):  # these could be the links of an edge list
-        return len(top) > 3 and side in (top, top[1:])
-    if top[0] and len(top) < 4 and not all(map(_is_entry, rows[1].cells[1:])):
-        return False
-    shared = len(set(top) & set(side))
-    return shared >= 2 and 2 * shared > len(side) and all(map(_is_entry, rows[1].cells[1:3]))
+    if not all(map(_is_entry, top[1:])):
+        shared = len(set(top) & set(side))
+        return shared >= 2 and 2 * shared > len(side)
+    # The first row of any symmetric matrix comes again down its side, so numbers need more.
+    if set(top[1:]) != set(side) or len(set(side)) < len(side):
+        return _are_serial(top, 3) and top == side and len(rows[1].cells) > len(top)
+    if top[0]:
+        return not _is_entry(top[0])
+    diagonal = [cell for at, row in enumerate(rows[1:], 1) for cell in row.cells[at : at + 1]]
+    return _are_serial(top[1:], 2) or any(diagonal)
 
 
-def _grid(rows: list[Row]) -> Grid | None:
+def _grid(rows: list[Row], *, margins: bool) -> Grid | None:
     if not rows:
         return None
     top, size = _top(rows), len(rows) - 1
-    if _has_both_margins(rows):
-        columns = top[1:] if len(top) > size or not top[0] else top
+    if margins:
+        columns = (
+            top
+            if top[0] and any(row.cells[0] == top[0] for row in rows[1:]) and len(top) <= size
+            else top[1:]
+        )
         names, body, skip = [row.cells[0] for row in rows[1:]], rows[1:], 1
-    elif len(top) == size and all(top):
+    elif len(top) == size and all(top) and (not any(map(_is_entry, top)) or _are_serial(top, 3)):
         columns, names, body, skip = top, top, rows[1:], 0
     elif not any(_is_entry(row.cells[0]) for row in rows):
         columns = names = [row.cells[0] for row in rows]

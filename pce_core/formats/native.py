@@ -12,6 +12,8 @@ from pce_core.model.topology import Topology
 
 def read(source: Source) -> Topology:
     data = source.json
+    if source.repeated_key:
+        raise source.repeated_key
     try:
         return Topology.from_dict(data, notes=[*source.notes, *source.choices.notes_on_unused()])
     except TopologyError as error:

@@ -40,6 +40,8 @@ def recognise(source: Source) -> str:
         for name, pattern in (("dot", _DOT), ("gml", _GML)):
             if pattern.match(text):
                 return name
+        if text.startswith("source,target"):  # whatever its quoted cells may hold
+            return "table"
         if ("NODES" in text or "?SNDlib" in text) and _SNDLIB.search(text):
             return "sndlib"
         if "topology" in text and _CONTAINERLAB.search(text):

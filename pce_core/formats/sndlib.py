@@ -102,6 +102,9 @@ def _entries(text: str) -> Iterator[tuple[str, int, list[str]]]:
             depth += (word == "(") - (word == ")")
             if depth < 0:
                 raise TopologyError("this ) closes nothing", line=line)
+            if depth == 0 and entry:
+                yield section, start, entry
+                entry = []
             if depth == 0 and word != ")":
                 section, opened = word.upper(), line
             elif section in ("NODES", "LINKS", "DEMANDS") and depth and (depth, word) != (1, "("):

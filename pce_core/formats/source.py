@@ -28,6 +28,7 @@ class Source:
         self.name = name
         self.choices = Choices(given)
         self.notes: list[str] = []
+        self.repeated_key: TopologyError | None = None
         self.columns: tuple[str, ...] = ()
         self.rows: tuple[tuple[str, ...], ...] = ()
 
@@ -53,7 +54,10 @@ class Source:
 
     @cached_property
     def json(self) -> Any:
-        return parse_json(self.text)
+        data, self.repeated_key = parse_json(self.text)
+        if clash := self.repeated_key:
+            self.notes.append(f"On line {clash.line}, {clash.message}; the last is read.")
+        return data
 
     @cached_property
     def xml(self) -> Element:

@@ -23,6 +23,7 @@ from pce_core.model.wording import listed
 
 Rows = Iterator[tuple[int, list[str]]]
 _UNCALCULATED = re.compile(rb"</f>(?:<v ?/>|<v></v>|</c>)")
+_MOST_ROWS = 2**20  # Excel's own limit
 _MOST_SHEETS = 50  # that are searched for a header
 
 
@@ -86,6 +87,10 @@ def _rows(sheet: Any, formulas: Any) -> Rows:
     typed = formulas.iter_rows() if formulas else None
     size = 0
     for line, row in enumerate(sheet.iter_rows(), 1):
+        if line > _MOST_ROWS:
+            raise TopologyError(f"the sheet has more than {_MOST_ROWS:,} rows")
+        if not row and not typed:
+            continue
         if typed:
             pairs = zip(row, next(typed), strict=True)
             row = [
@@ -93,7 +98,7 @@ def _rows(sheet: Any, formulas: Any) -> Rows:
                 for cell, formula in pairs
             ]
         cells = [_text(cell) for cell in row]
-        size += 10 + 4 * len(cells) + sum(map(len, cells))  # gaps and shared strings count too
+        size += 4 * len(cells) + sum(map(len, cells))  # gaps and shared strings count too
         if size > MAX_FILE_BYTES:
             raise too_large_unpacked()
         if any(cells):

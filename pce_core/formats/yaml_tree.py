@@ -36,6 +36,8 @@ def parse_yaml(text: str) -> Any:
         mark = getattr(error, "problem_mark", None)
         problem = getattr(error, "problem", None) or "it holds a character that is not allowed"
         line = mark and mark.line + 1
+        if "nesting depth" in problem:  # newer releases of PyYAML stop before we do
+            raise too_deep(line) from None
         raise TopologyError(f"this is not valid YAML: {problem}", line=line) from None
 
 
