@@ -1,25 +1,21 @@
-"""The all-pairs comparison of one edit at 500 nodes, against the same job done with networkx.
-
-python benchmarks/all_pairs.py
-"""
+"""The all-pairs comparison of one edit at 500 nodes, against the same job done with networkx."""
 
 from __future__ import annotations
 
-import sys
 from collections import Counter
-from collections.abc import Callable
-from time import perf_counter
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import networkx as nx
 
 import pce_core as pce
+from benchmarks.measuring import Row, faster, medians, topology
 
-NETWORK = "topohub:gabriel/500/0"
+NETWORK = "gabriel/500/0"
 TARGET_RATIO = 8
+EDITS = 7
 
-# (source, target) -> cost before, cost after, paths before, paths after, paths kept
-Changes = dict[tuple[str, str], tuple[Any, ...]]
+Changes = dict[tuple[str, str], tuple[Any, ...]]  # by source and target: these figures
 _FIGURES = ("cost_before", "cost_after", "paths_before", "paths_after", "paths_kept")
 
 
@@ -28,8 +24,10 @@ class Timings(NamedTuple):
     networkx: float
 
 
-def with_pce(before: pce.Topology, after: pce.Topology) -> list[dict[str, Any]]:
-    return pce.pair_changes(before, after).rows()
+def with_pce(before: pce.Topology, after: pce.Topology) -> Changes:
+    columns = pce.pair_changes(before, after).columns
+    pairs = zip(columns["source"], columns["target"], strict=True)
+    return dict(zip(pairs, zip(*[columns[key] for key in _FIGURES], strict=True), strict=True))
 
 
 def with_networkx(before: Any, after: Any) -> Changes:
@@ -57,42 +55,26 @@ def _simple_graph(net: pce.Topology) -> Any:
     return graph
 
 
-def _best_time(work: Callable[[], Any], repeats: int) -> tuple[float, Any]:
-    times = []
-    for _ in range(repeats):
-        start = perf_counter()
-        answer = work()
-        times.append(perf_counter() - start)
-    return min(times), answer
-
-
-def measure(repeats: int = 5) -> Timings:
-    """Triple the cost of the link of median load. Raises where the two answers differ."""
-    before = pce.load(NETWORK)
+def measure() -> Timings:
+    """The median over edits that triple one link's cost, from the busiest link to the idlest."""
+    net = topology(NETWORK)
     loads: Counter[str] = Counter()
-    for row in pce.link_loads(before, uniform=1).rows():
+    for row in pce.link_loads(net, uniform=1).rows():
         loads[row["link"]] += row["load"]
-    link = before.link(loads.most_common()[len(loads) // 2][0])
-    after = before.with_link(link.id, cost=3 * link.forward.cost)
-    graphs = _simple_graph(before), _simple_graph(after)
-
-    ours, rows = _best_time(lambda: with_pce(before, after), repeats)
-    theirs, expected = _best_time(lambda: with_networkx(*graphs), repeats)
-    found = {(row["source"], row["target"]): tuple(row[key] for key in _FIGURES) for row in rows}
-    if not expected or found != expected:
-        raise AssertionError("pair_changes and networkx disagree on which pairs change")
-    return Timings(ours, theirs)
-
-
-def main() -> int:
-    timings = measure()
-    ratio = timings.networkx / timings.ours
-    print(
-        f"All pairs, one edit, {NETWORK}: {timings.ours * 1000:.0f} ms, networkx "
-        f"{timings.networkx * 1000:.0f} ms, {ratio:.1f} times faster (target {TARGET_RATIO})"
+    ranked = [link for link, _ in loads.most_common()]
+    links = ranked[:: (len(ranked) - 1) // (EDITS - 1)]
+    edited = {link: net.with_link(link, cost=3 * net.link(link).forward.cost) for link in links}
+    graph, graphs = _simple_graph(net), {link: _simple_graph(edited[link]) for link in links}
+    return Timings(
+        *medians(
+            links,
+            lambda link: with_pce(net, edited[link]),
+            lambda link: with_networkx(graph, graphs[link]),
+            repeats=3,
+        )
     )
-    return 0 if ratio >= TARGET_RATIO else 1
 
 
-if __name__ == "__main__":
-    sys.exit(main())
+def rows() -> Iterator[Row]:
+    ours, theirs = measure()
+    yield faster("all pairs, one edit", NETWORK, ours, "networkx", theirs, TARGET_RATIO)

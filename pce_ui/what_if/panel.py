@@ -1,0 +1,50 @@
+"""The tabs beside the graph."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+from pce_ui import text
+from pce_ui.what_if import cost_control, loads_view, resilience, state, steer, tables
+from pce_ui.what_if.study import Study
+
+TABS = {
+    "Edit": cost_control.edit_tab,
+    "Ranges": tables.ranges_tab,
+    "Steer": steer.steer_tab,
+    "Pairs": tables.pairs_tab,
+    "Loads": loads_view.loads_tab,
+    "Failures": resilience.failures_tab,
+    "Protection": resilience.protection_tab,
+}
+STYLE = """<style>
+.st-key-what-if-slider { padding-top: 12px; }
+.what-if-band { position: relative; height: 30px; margin: 4px 6px 0; font-size: 0.85rem; }
+.what-if-band::before, .what-if-band i { content: ""; position: absolute; top: 0; height: 7px; }
+.what-if-band::before {
+  left: 0; right: 0; background: repeating-linear-gradient(90deg, #e69f00 0 6px, #0000 6px 10px);
+}
+.what-if-band i { background: #009e73; }
+.what-if-band span { position: absolute; top: 8px; margin-left: -0.45em; white-space: nowrap; }
+</style>"""
+_KEY = "what-if-tabs"
+
+
+def panel(study: Study) -> None:
+    chosen = study.chosen
+    if st.session_state.get(_KEY) != chosen.tab:
+        st.session_state[_KEY] = chosen.tab
+    tabs = dict(zip(TABS, st.tabs(list(TABS), key=_KEY, on_change=_switched), strict=True))
+    with tabs[chosen.tab], st.container(gap="xsmall", key=f"what-if-tab-{chosen.tab}"):
+        if chosen.problem and chosen.tab != "Edit":  # which shows it beside the cost
+            text.show_error(chosen.problem)
+            chosen.problem = None
+        TABS[chosen.tab](study)
+
+
+def _switched() -> None:
+    """The graph follows the tab: loads where the tab is about traffic, else paths."""
+    tab = st.session_state[_KEY]
+    state.choose("tab", tab)
+    if tab != "Edit":
+        state.choose("colours", "Load after" if tab in ("Loads", "Failures") else "Paths")

@@ -1,0 +1,111 @@
+"""An analysis as a table that sorts, downloads and takes clicks."""
+
+from __future__ import annotations
+
+import zlib
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, Literal, NamedTuple
+
+import pandas as pd
+import streamlit as st
+
+from pce_core import Topology, formats
+from pce_core.analysis.table import Table
+from pce_ui import text
+
+MOST_SHOWN = 5_000
+
+
+class Column(NamedTuple):
+    title: str
+    kind: Literal["node", "link", "text", "flag", "number", "load", "percent"] = "number"
+    help: str | None = None
+
+
+def table_view(
+    net: Topology,
+    table: Table,
+    columns: Mapping[str, Column],
+    *,
+    name: str,
+    hint: str = "",
+    on_click: Callable[[dict[str, Any]], object] | None = None,
+    height: int = 420,
+) -> None:
+    """The page shows names. The download has every row and column, with ids and names."""
+    if not len(table):
+        return
+    shown = {
+        key: _cells(net, table.columns[key][:MOST_SHOWN], column.kind)
+        for key, column in columns.items()
+    }
+    # A selection belongs to its rows, so other rows make another widget.
+    key = f"what-if-table-{name}-{zlib.crc32(repr(shown).encode())}"
+
+    def clicked() -> None:
+        for row, _ in st.session_state[key]["selection"]["cells"]:
+            if on_click and 0 <= row < len(table):
+                on_click({column: values[row] for column, values in table.columns.items()})
+
+    st.dataframe(
+        pd.DataFrame(shown),
+        key=key,
+        height=min(height, 30 * (len(table) + 1) + 10),
+        row_height=30,
+        hide_index=True,
+        placeholder="–",
+        column_config={key: _config(column) for key, column in columns.items()},
+        on_select=clicked if on_click else "ignore",
+        selection_mode="single-cell",
+        alt=name.replace("-", " "),
+    )
+    notes = [hint, *table.notes]
+    if len(table) > MOST_SHOWN:
+        notes.append(f"The first {MOST_SHOWN:,} rows are shown; the download has {len(table):,}.")
+    with st.container(horizontal=True, wrap=False):
+        st.caption(text.md(" ".join(notes)), width="stretch")
+        st.download_button(
+            "Download CSV",
+            lambda: _csv(net, table, columns),
+            f"{text.file_stem(net.name)}-{name}.csv",
+            "text/csv",
+            key=f"what-if-download-{name}",
+            icon=":material/download:",
+            on_click="ignore",
+        )
+
+
+def rows_where(table: Table, order: Sequence[int]) -> Table:
+    """These rows of a table, in this order."""
+    columns = {name: [values[at] for at in order] for name, values in table.columns.items()}
+    return Table(columns, table.totals, table.notes)
+
+
+def _cells(net: Topology, values: Sequence[Any], kind: str) -> list[Any]:
+    indexed = net.indexed
+    if kind in ("node", "link"):
+        names = indexed.names if kind == "node" else indexed.link_names
+        numbers = indexed.node_numbers if kind == "node" else indexed.link_numbers
+        return [None if value is None else names[numbers[value]] for value in values]
+    if kind in ("text", "flag"):
+        return list(values)
+    factor = 100 if kind == "percent" else 1
+    # Floats, as a count of tied paths can be too large for a column of integers.
+    return [float("nan" if value is None else min(value, 1e300)) * factor for value in values]
+
+
+def _config(column: Column) -> Any:
+    if column.kind in ("node", "link", "text", "flag"):
+        return st.column_config.Column(column.title, help=column.help)
+    style = {"percent": "%.1f%%", "load": "localized"}.get(column.kind, "%g")
+    return st.column_config.NumberColumn(column.title, help=column.help, format=style)
+
+
+def _csv(net: Topology, table: Table, columns: Mapping[str, Column]) -> bytes:
+    full = dict(table.columns)
+    for key, column in columns.items():
+        if column.kind in ("node", "link"):
+            names = _cells(net, full[key], column.kind)
+            if names != full[key]:
+                full[f"{key}_name"] = names
+    return formats.rows_to_csv(Table(full).rows()).encode("utf-8-sig")

@@ -1,0 +1,55 @@
+import re
+from pathlib import Path
+
+import pytest
+
+import pce_core as pce
+from pce_core.analysis.edit_list import cost_edit, failure_edit
+from pce_ui.what_if import words
+from pce_ui.what_if.steer import joined
+from tests.support.networks import network
+
+TRAP = pce.load("sample:trap")
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "target", "edit", "start"),
+    [
+        ("dijkstra", "6", cost_edit("1-4", 9), "The path stays 1 → 2 → 3 → 6; cost is still 3."),
+        ("dijkstra", "3", cost_edit("2-3", 0.9), "The path stays 1 → 2 → 3; cost falls by 0.1,"),
+        ("dijkstra", "6", cost_edit("3-6", 9), "The path moves from 1 → 2 → 3 → 6 to 1 → 2 → 5"),
+        ("dijkstra", "6", failure_edit("node", "6"), "The edits break the request."),
+        ("dijkstra", None, failure_edit("node", "5"), "The tree changes: 5 cut off."),
+        ("bhandari", "6", cost_edit("1-4", 2), "The 2 paths stay; total cost rises by 1, from 8"),
+        ("bhandari", "6", failure_edit("link", "1-4"), "The edits break the request."),
+        ("greedy-disjoint", "6", cost_edit("2-3", 9), "The request now works: 2 paths"),
+    ],
+)
+def test_the_difference_in_words(algorithm, target, edit, start):
+    nets = TRAP, pce.apply_edits(TRAP, [edit])
+    results = [pce.compute(net, algorithm, "1", target) for net in nets]
+    assert words.difference(TRAP, *results, "cost").startswith(start)
+
+
+def test_parallel_links_are_told_apart():
+    net = network(("a", "b", 1), ("a", "b", 2))
+    results = [
+        pce.compute(each, "dijkstra", "a", "b") for each in (net, net.with_link("a-b", cost=5))
+    ]
+    assert words.difference(net, *results, "cost").startswith("The path moves off a-b, onto a-b#2;")
+    assert "a path over a-b#2 takes over" in words.tipping(
+        net, pce.cost_curve(net, "a", "b", "a-b")
+    )
+
+
+def test_gaps_between_wanted_nodes_are_filled_without_loops():
+    assert joined(TRAP, ["1", "5", "6"], {})[0] == ("1", "2", "5", "6")
+    assert joined(TRAP, ["1", "3", "2", "6"], {})[0] == ("1", "4", "3", "2", "5", "6")
+    assert joined(TRAP, ["1", "5", "2", "6"], {})[1] == ()
+
+
+def test_the_example_in_the_docs_runs():
+    page = (Path(__file__).parents[2] / "docs/what-if.md").read_text(encoding="utf-8")
+    names = {}
+    exec(re.search(r"```python\n(.*?)```", page, re.DOTALL)[1], names)
+    assert names["proposal"].nodes == names["curve"].around.nodes != names["path"].nodes
