@@ -14,7 +14,7 @@ from pce_ui.graph_payload import GraphParts, Part, graph_parts, part
 
 _LOADER = """
 export default function (component) {
-  const loading = import(component.data.entry);
+  const loading = import(new URL(component.data.entry, location.href).href);
   loading.then((entry) => entry.render(component));
   return () => loading.then((entry) => entry.remove(component));
 }

@@ -19,7 +19,7 @@ import { Player } from "./player/player.js";
 import { Side } from "./player/side.js";
 import { Transport } from "./player/transport.js";
 
-/** @import {GraphData, Hit, Model, Options, Point} from "./types.js" */
+/** @import {GraphData, Hit, Layers, Model, Options, Point} from "./types.js" */
 /** @import {Scene} from "./canvas/scene.js" */
 
 /** The mounted views by key. @type {Map<string, View>} */
@@ -54,6 +54,8 @@ export class View extends Emitter {
   #marks = new Set();
   /** @type {((graph: GraphData) => GraphData) | null} */
   #filter = null;
+  /** @type {Layers | null} */
+  #overlay = null;
   /** @type {Projection | null} */
   #projection = null;
   /** @type {string | null} */
@@ -75,7 +77,7 @@ export class View extends Emitter {
     this.key = key;
     const transport = new Transport(this.player, this).element;
     const layout = el("div", { class: "pce-layout" }, this.stage, this.#legend, this.slot, transport, this.#side.element);
-    this.root = el("div", { class: "pce-view", "data-key": key }, layout);
+    this.root = el("div", { class: "pce-view", "data-key": key, tabindex: -1 }, layout);
     this.stage.append(this.#gestures);
     parent.append(this.root);
     this.palette = paletteFor(this.root);
@@ -162,6 +164,12 @@ export class View extends Emitter {
     this.refreshGraph();
   }
 
+  /** @param {Layers | null} layers to draw over the trace's own, on the graph only */
+  setOverlay(layers) {
+    this.#overlay = layers;
+    this.surface.repaint();
+  }
+
   refreshGraph() {
     const { graph } = this.#model;
     this.graph = new Graph(this.#filter?.(graph) ?? graph);
@@ -176,9 +184,10 @@ export class View extends Emitter {
     const chosen = ids?.flatMap((id) => this.graph.node(id) ?? []);
     const box = boxAround(chosen?.length ? chosen : this.graph.nodes);
     // A node or two must not be blown up to fill the stage.
-    const least = this.graph.spacing * (this.graph.nodes.length > LARGE ? 10 : this.graph.nodes.length < 3 ? 3 : 2);
+    const count = this.graph.nodes.length;
+    const least = this.graph.spacing * (count > LARGE ? 10 : count < 3 ? 4 : 2);
     const grow = Math.max(0, least - Math.max(box.right - box.left, box.bottom - box.top)) / 2;
-    this.camera.frame({ left: box.left - grow, right: box.right + grow, top: box.top - grow * 0.6, bottom: box.bottom + grow * 0.6 });
+    this.camera.frame({ left: box.left - grow, right: box.right + grow, top: box.top - grow * 0.6, bottom: box.bottom + grow * 0.6 }, count <= 30);
   }
 
   /** The nodes of the answer, or of what blocks it. */
@@ -231,6 +240,15 @@ export class View extends Emitter {
 
   redraw() {
     this.surface.redraw();
+  }
+
+  /**
+   * Do what a click does, for a plug-in that kept the press for itself.
+   * @param {Hit | null} hit
+   * @param {Event} event
+   */
+  click(hit, event) {
+    this.#pointer.click(hit, event);
   }
 
   /** @param {Hit} hit */
@@ -311,7 +329,8 @@ export class View extends Emitter {
 
   /** @returns {Scene} */
   #scene() {
-    const { picture, progress } = this.player;
+    const { progress } = this.player;
+    const picture = this.#overlay ? this.player.picture.under(this.#overlay) : this.player.picture;
     const landmarks = { source: this.options.source, target: this.options.target, found: this.#found };
     return { projection: this.projection, picture, progress, palette: this.palette, still: this.#model.still, landmarks, ...this.#setting };
   }

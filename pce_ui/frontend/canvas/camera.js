@@ -16,6 +16,7 @@ export class Camera {
   /** What to keep in sight when the stage is resized; null once the user has moved. @type {Box | null} */
   framed = null;
   #unit = 1;
+  #airy = true;
   #network;
   #onChange;
 
@@ -55,16 +56,20 @@ export class Camera {
     else this.#set(this.pose);
   }
 
-  /** @param {Box} box a box with some width or height */
-  frame(box) {
-    const side = clamp(this.width * 0.09, 36, 130);
-    const above = clamp(this.height * 0.14, 44, 110);
-    const below = clamp(this.height * 0.09, 34, 90);
+  /**
+   * @param {Box} box a box with some width or height
+   * @param {boolean} [airy] leave room round it for large nodes and their badges
+   */
+  frame(box, airy = this.#airy) {
+    const side = airy ? clamp(this.width * 0.085, 36, 130) : 44;
+    const above = airy ? clamp(this.height * 0.17, 50, 120) : 56;
+    const below = airy ? clamp(this.height * 0.12, 40, 100) : 34;
     const scale = Math.min(
       Math.max(40, this.width - 2 * side) / (box.right - box.left),
       Math.max(40, this.height - above - below) / (box.bottom - box.top),
     );
     this.framed = box;
+    this.#airy = airy;
     this.#unit = scale / FITTED_SCALE;
     this.#set({ x: (box.left + box.right) / 2, y: (box.top + box.bottom) / 2 - (above - below) / 2 / scale, scale });
   }

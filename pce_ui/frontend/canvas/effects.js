@@ -22,7 +22,7 @@ export function toneColour({ tone }, palette) {
  * @param {CanvasRenderingContext2D} ctx
  * @param {Scene} scene
  */
-export function drawEffectsAtRest(ctx, { projection, picture, palette }) {
+export function drawGlows(ctx, { projection, picture, palette }) {
   const { radius, stroke } = projection;
   const width = 6 + stroke * 5;
   for (const effect of picture.effects) {
@@ -34,9 +34,27 @@ export function drawEffectsAtRest(ctx, { projection, picture, palette }) {
       strokeCurve(ctx, curve, { colour: effect.type === "cancel" ? palette.reversed : palette.glow, width, alpha: effect.type === "cancel" ? 0.16 : 0.45 });
       continue;
     }
-    const colour = toneColour(effect, palette);
-    strokeCurve(ctx, curve, { colour, width, alpha: 0.2 });
-    drawArrow(ctx, curve.trimmed(radius, radius + 2), { colour, width: stroke * 1.25, dash: effect.tone === "good" ? [] : [2, 1.5] });
+    strokeCurve(ctx, curve, { colour: toneColour(effect, palette), width, alpha: 0.2 });
+  }
+}
+
+/**
+ * The way each pulse went: solid where it gained something, and dashed where not.
+ * @param {CanvasRenderingContext2D} ctx
+ * @param {Scene} scene
+ * @param {Map<string, unknown[]>} arrows by link
+ */
+export function drawPulsesAtRest(ctx, { projection, picture, palette }, arrows) {
+  const { radius, stroke } = projection;
+  if (radius < 4.5) return;
+  const tree = new Map([...picture.layer("tree").values()].map(({ link, from }) => [link, from]));
+  for (const effect of picture.effects) {
+    const { type, link = "", from, tone } = effect;
+    const curve = type === "pulse" && projection.curve(link, from);
+    if (!curve || (tone === "good" && tree.get(link) === from)) continue;
+    const aside = arrows.has(link) || tree.has(link) ? -(3 + stroke * 3.4) : 0;
+    const pen = { colour: toneColour(effect, palette), width: stroke * 1.1, dash: tone === "good" ? [] : [2, 1.5] };
+    drawArrow(ctx, curve.shifted(aside).trimmed(radius, radius + 2), pen);
   }
 }
 

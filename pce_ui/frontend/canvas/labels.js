@@ -64,10 +64,13 @@ export function drawLabels(ctx, scene, arrows, signs) {
   for (const link of pathLinks) writer.linkLabel(link);
 
   const rest = nodesInSight.slice(0, MOST_TRIED);
-  if (radius >= 6) for (const node of rest) writer.badge(node);
+  // Where room is short, the frontier keeps its badges and settled nodes give way.
+  const settled = (/** @type {number} */ node) => picture.layer("nodes").get(graph.nodes[node].id) === "settled";
+  if (radius >= 4.5) for (const node of rest) if (!settled(node)) writer.badge(node);
   // In a crowd, the best connected nodes are named, as a map names its cities.
   if (radius >= 6) for (const node of rest) writer.name(node);
-  else for (const node of rest.slice(0, 150)) writer.name(node, 20);
+  else for (const node of rest.slice(0, 150)) writer.name(node, 22);
+  if (radius >= 9) for (const node of rest) writer.badge(node, 2);
   if (radius >= 6 && linksInSight.length <= MOST_TRIED) for (const link of linksInSight) writer.linkLabel(link, roomy ? 0 : 2);
   if (roomy && picture.layer("view").get("srlgs")) for (const link of linksInSight) writer.groups(link);
   return writer.labels;
@@ -109,7 +112,7 @@ class Writer {
     const { projection, picture, palette, landmarks } = this.#scene;
     const { radius, fontSize } = projection;
     const { id, name, down } = projection.graph.nodes[node];
-    const colour = FADED.has(picture.layer("nodes").get(id)) || down || air > 10 ? palette.muted : palette.text;
+    const colour = FADED.has(picture.layer("nodes").get(id)) || down ? palette.muted : palette.text;
     const size = Math.round(Math.min(fontSize * 1.15, radius * 1.15) * (name.length > 2 ? 0.85 : 1));
     const width = radius >= 8.5 && name.length <= 4 && !down ? this.#measure(name, size, true) : Infinity;
     if (width <= radius * 1.75) {
@@ -120,7 +123,8 @@ class Writer {
       return;
     }
     const bold = radius >= 12 || Object.values(landmarks).includes(id);
-    this.#write(name, { colour, bold, air }, (w, h) => this.#around(node, DOWN, w, h, air ? 1 : 2));
+    const fill = radius < 4.5 ? `${palette.surface}e0` : undefined;
+    this.#write(name, { colour, bold, air, fill }, (w, h) => this.#around(node, DOWN, w, h, bold ? 2 : 1));
   }
 
   /** @param {number} node */
@@ -132,8 +136,11 @@ class Writer {
     if (text) this.#write(text, look, (w, h) => this.#around(node, DOWN, w, h, 3));
   }
 
-  /** @param {number} node */
-  badge(node) {
+  /**
+   * @param {number} node
+   * @param {number} [air]
+   */
+  badge(node, air = 0) {
     const { projection, picture, palette } = this.#scene;
     const { id } = projection.graph.nodes[node];
     const text = picture.layer("node_labels").get(id);
@@ -141,7 +148,7 @@ class Writer {
     const look = this.#changedBadges.has(id)
       ? { colour: palette.text, fill: palette.queuedFill, border: palette.queued, struck: picture.struck.get(id) }
       : { colour: palette.text, fill: palette.raised, border: palette.settled };
-    this.#write(String(text), { ...look, bold: true }, (w, h) => this.#around(node, UP, w, h, 2));
+    this.#write(String(text), { ...look, bold: true, air }, (w, h) => this.#around(node, UP, w, h, air ? 1 : 2));
   }
 
   /**

@@ -2,7 +2,7 @@
 
 import { clamp, eased } from "../numbers.js";
 import { Curve } from "./curve.js";
-import { drawEffectsAtRest } from "./effects.js";
+import { drawGlows, drawPulsesAtRest } from "./effects.js";
 import { drawLabels } from "./labels.js";
 import { arrowPen, bandPen, drawArrow, drawHead, drawLink, drawNode, drawRing, drawSign, FADED, heatScale, SIGNED, strokeCurve } from "./marks.js";
 
@@ -32,12 +32,13 @@ export function drawScene(ctx, scene) {
   const arrows = arrowsByLink(scene.picture.layer("arrows").values());
   if (scene.picture.layer("view").get("srlgs")) drawBands(ctx, scene);
   const signs = drawLinks(ctx, scene, arrows);
-  drawEffectsAtRest(ctx, scene);
+  drawGlows(ctx, scene);
   // Among very small nodes, a path must lie on top to be seen.
   const dense = scene.projection.radius < 4.5;
   drawTree(ctx, scene, arrows);
   if (dense) drawNodes(ctx, scene);
   drawArrows(ctx, scene, arrows);
+  drawPulsesAtRest(ctx, scene, arrows);
   if (!dense) drawNodes(ctx, scene);
   const size = clamp(scene.projection.radius * 0.5, 5, 14);
   for (const [curve, mark] of signs) drawSign(ctx, curve, mark, scene.palette, size);

@@ -63,6 +63,17 @@ export class Picture {
     return new Set(groups.flatMap(([, values]) => Object.keys(values).filter((key) => values[key] !== null)));
   }
 
+  /**
+   * This picture with more layers on top. It holds until the next step.
+   * @param {Layers} layers
+   */
+  under(layers) {
+    const both = Object.assign(new Picture(), this);
+    both.#store = new Map(this.#store);
+    for (const [name, values] of Object.entries(layers)) both.#store.set(`${name}:\uffff`, new Map(Object.entries(values)));
+    return both;
+  }
+
   toJSON() {
     const names = [...this.#store.keys()].map((name) => name.split(":", name.startsWith("rows:") ? 2 : 1).join(":"));
     const used = [...new Set(names)].sort().filter((name) => this.layer(name).size);
