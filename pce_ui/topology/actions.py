@@ -5,17 +5,19 @@ from __future__ import annotations
 from functools import partial
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from pce_core import formats, layout
 from pce_core.model import edits
 from pce_core.model.topology import Topology
 from pce_ui import text, workspace
+from pce_ui.topology import canvas
 
 _LAYOUTS = "topology.layouts"
 
 
 def new_button() -> None:
-    st.button("New", icon=":material/add:", help="Start on an empty canvas", on_click=_start_afresh)
+    st.button("New", icon=":material/add:", on_click=_start_afresh)
 
 
 def layout_menu(net: Topology) -> None:
@@ -31,17 +33,25 @@ def layout_menu(net: Topology) -> None:
 def download_menu(net: Topology) -> None:
     with st.popover("Download", icon=":material/download:"):
         for export in formats.EXPORTS.values():
-            with st.container(horizontal=True, wrap=False, vertical_alignment="center", width=480):
-                st.download_button(
-                    export.title,
-                    partial(formats.write_bytes, net, export.name),  # made only when asked for
-                    text.file_stem(net.name) + export.suffix,
-                    export.mime,
-                    on_click="ignore",
-                    width=150,
-                )
-                st.caption(text.md(export.keeps))
-        st.caption("For a picture, use the PNG button on the canvas.")
+            _offer(export.keeps).download_button(
+                export.title,
+                partial(formats.write_bytes, net, export.name),  # made only when asked for
+                text.file_stem(net.name) + export.suffix,
+                export.mime,
+                on_click="ignore",
+                width="stretch",
+            )
+        _offer("The picture, as it is on the canvas.").button(
+            "PNG", on_click=canvas.save_picture, width="stretch"
+        )
+
+
+def _offer(about: str) -> DeltaGenerator:
+    """A row of the download menu. Returns the place for its button."""
+    row = st.container(horizontal=True, wrap=False, vertical_alignment="center", width=520)
+    place = row.container(width=150)
+    row.caption(text.md(about))
+    return place
 
 
 def layouts() -> int:
@@ -50,9 +60,7 @@ def layouts() -> int:
 
 
 def _start_afresh() -> None:
-    ws = workspace.current()
-    ws.replace(edits.empty())
-    ws.notify("Undo brings back the network you had.")
+    workspace.current().replace(edits.empty())
 
 
 def _lay_out() -> None:

@@ -13,6 +13,7 @@ from pce_ui.graph_view import Plugin
 from pce_ui.topology import changes, fields, selection
 
 _PROBLEM = "topology.canvas.problem"
+_PICTURES = "topology.canvas.pictures"
 
 
 def editor() -> Plugin:
@@ -25,6 +26,11 @@ def light_editor() -> Plugin:
     return _plugin(full=False)
 
 
+def save_picture() -> None:
+    """Have the browser download the canvas as a PNG file."""
+    st.session_state[_PICTURES] = st.session_state.get(_PICTURES, 0) + 1
+
+
 def _plugin(*, full: bool) -> Plugin:
     ws = workspace.current()
     chosen = selection.current() if full else selection.Selection()
@@ -34,6 +40,7 @@ def _plugin(*, full: bool) -> Plugin:
         "selected": {"nodes": chosen.nodes, "links": chosen.links},
         "undo": ws.undo_label,
         "redo": ws.redo_label,
+        "pictures": st.session_state.get(_PICTURES, 0),
         "problem": st.session_state.get(_PROBLEM),
     }
     return Plugin("editor/main.js", data, _receive)

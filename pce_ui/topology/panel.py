@@ -16,8 +16,11 @@ _STYLE = f"""<style>
 .st-key-panel [role="tabpanel"] {{
   height: calc({HEIGHT} - 68px); overflow-y: auto; padding-top: 8px;
 }}
-.st-key-inspector :is(input, [data-testid="stTextInputRootElement"]) {{
+.st-key-inspector :is(input, [data-testid="stTextInputRootElement"], .stSelectbox [role="group"]) {{
   height: 30px; min-height: 0;
+}}
+.st-key-inspector .stHorizontalBlock > :has(.stText) ~ :not(:has(.stButton)) {{
+  flex: 1 1 0; min-width: 0;
 }}
 </style>"""
 

@@ -66,9 +66,7 @@ def _close() -> None:
 
 
 def _use(net: Topology, origin: str | None = None) -> None:
-    ws = workspace.current()
-    ws.replace(net, origin=origin)
-    ws.notify(f"Opened {net.name}. Undo brings back the network you had.")
+    workspace.current().replace(net, origin=origin)
     _close()
     st.rerun()
 
@@ -110,7 +108,7 @@ def _gallery() -> None:
 def _upload() -> None:
     file = st.file_uploader(
         "An edge list or matrix (CSV, Excel, text), GML, GraphML, DOT, JSON, SNDlib, "
-        "FRRouting, OpenDaylight or containerlab. Nothing is replaced until you say so.",
+        "FRRouting, OpenDaylight or containerlab. Nothing is replaced until you say so, and Undo brings it back.",
         max_upload_size=MAX_FILE_BYTES // 10**6,
     )
     if file is not None and (net := preview.preview(file.getvalue(), file.name)):

@@ -2,12 +2,9 @@
 
 import { applied, freeLinkId, freeNodeId } from "./optimistic.js";
 
-/** @typedef {import("../view.js").View} View */
-/** @typedef {import("../types.js").Channel} Channel */
-/** @typedef {import("../types.js").Hit} Hit */
-/** @typedef {import("../types.js").Point} Point */
-/** @typedef {import("./optimistic.js").Edit} Edit */
-/** @typedef {import("./optimistic.js").Place} Place */
+/** @import {View} from "../view.js" */
+/** @import {Channel, Hit, Point} from "../types.js" */
+/** @import {Edit, Place} from "./optimistic.js" */
 /** @typedef {{nodes: string[], links: string[]}} Selected */
 /** @typedef {{edit: Edit, view: string, selected: Selected}} Message */
 /**
@@ -17,6 +14,7 @@ import { applied, freeLinkId, freeNodeId } from "./optimistic.js";
  * @property {Selected} selected
  * @property {string | null} undo what Undo would take back
  * @property {string | null} redo
+ * @property {number} pictures how often the page has asked for the picture as a file
  * @property {{serial: number, text: string, edit: Edit | null} | null} problem the last refusal
  */
 
@@ -34,7 +32,15 @@ export class Editing {
     this.channel = channel;
     this.onChange = onChange;
     /** @type {EditorData} */
-    this.data = { full: false, view: "", selected: NOTHING, undo: null, redo: null, problem: null };
+    this.data = {
+      full: false,
+      view: "",
+      selected: NOTHING,
+      undo: null,
+      redo: null,
+      pictures: 0,
+      problem: null,
+    };
     /** @type {Place[]} the nodes in the user's hand */
     this.held = [];
     this.showsGuess = false;

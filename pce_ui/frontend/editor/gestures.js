@@ -2,9 +2,8 @@
 
 import { NOTHING } from "./editing.js";
 
-/** @typedef {import("../types.js").Hit} Hit */
-/** @typedef {import("../types.js").Point} Point */
-/** @typedef {import("./editing.js").Editing} Editing */
+/** @import {Hit, Point} from "../types.js" */
+/** @import {Editing} from "./editing.js" */
 /** @typedef {"select" | "area" | "node" | "link" | "one-way"} Tool */
 /**
  * @typedef {object} Press
@@ -42,13 +41,14 @@ export class Gestures {
     this.linkFrom = null;
     /** @type {Point | null} */
     this.pointer = null;
-    /** @type {{time: number, point: Point, hit: Hit | null} | null} */
+    /** @type {{time: number, point: Point} | null} */
     this.lastTap = null;
 
     const options = { capture: true, signal };
     this.view.stage.addEventListener("pointerdown", (event) => this.down(event), options);
     window.addEventListener("pointermove", (event) => this.move(event), options);
-    window.addEventListener("pointerup", (event) => this.up(event), options);
+    // After the view's own listener, which takes the focus that a new form needs.
+    window.addEventListener("pointerup", (event) => this.up(event), { signal });
     window.addEventListener("pointercancel", () => this.cancel(), options);
   }
 
@@ -115,6 +115,7 @@ export class Gestures {
     if (press?.pointer !== event.pointerId) return;
     const point = this.view.pointOf(event);
     this.press = null;
+    if (press.drag !== "pan") this.takeFocus(event);
     if (!press.moved) {
       this.tap(press, event);
     } else if (press.drag === "move") {
@@ -132,6 +133,15 @@ export class Gestures {
     editing.onChange();
   }
 
+  /** @param {PointerEvent} event the end of a press that the view never saw */
+  takeFocus({ pointerType }) {
+    const { stage } = this.view;
+    stage.focus({ preventScroll: true });
+    if (pointerType !== "touch") return;
+    // The end of a touch would move the focus once more, away from a form or a menu.
+    stage.addEventListener("touchend", (end) => end.cancelable && end.preventDefault(), { once: true });
+  }
+
   /**
    * @param {Press} press
    * @param {PointerEvent} event
@@ -143,7 +153,7 @@ export class Gestures {
       !adding &&
       event.timeStamp - lastTap.time < DOUBLE_TAP_MS &&
       distance(start, lastTap.point) < 2.5 * slack(event);
-    this.lastTap = twice ? null : { time: event.timeStamp, point: start, hit };
+    this.lastTap = twice ? null : { time: event.timeStamp, point: start };
     if (twice && hit && (editing.data.full || hit.kind === "link")) {
       this.linkFrom = null;
       this.open(hit);
@@ -194,9 +204,8 @@ export class Gestures {
    */
   selectWithin(a, b, adding) {
     const { view, editing } = this;
-    /** @param {Point | null} at */
-    const within = (at) =>
-      at !== null && (at.x - a.x) * (at.x - b.x) <= 0 && (at.y - a.y) * (at.y - b.y) <= 0;
+    /** @param {Point} at */
+    const within = (at) => (at.x - a.x) * (at.x - b.x) <= 0 && (at.y - a.y) * (at.y - b.y) <= 0;
     const before = adding ? editing.selected : NOTHING;
     const nodes = view.graph.nodes.map(({ id }) => id).filter((id) => within(view.nodePoint(id)));
     const links = view.graph.links.map(({ id }) => id).filter((id) => within(view.linkPoint(id)));

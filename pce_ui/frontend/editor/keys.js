@@ -3,7 +3,7 @@
 import { NOTHING } from "./editing.js";
 import { TOOLS } from "./toolbar.js";
 
-/** @typedef {import("./gestures.js").Gestures} Gestures */
+/** @import {Gestures} from "./gestures.js" */
 
 const HAS_OWN_KEYS = "input, textarea, select, [role=dialog], [data-testid=stDataFrame]";
 const NUDGE = 10;

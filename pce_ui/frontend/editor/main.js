@@ -8,7 +8,7 @@ import { drawMarks } from "./marks.js";
 import { Popup } from "./popup.js";
 import { Toolbar } from "./toolbar.js";
 
-/** @typedef {import("./editing.js").EditorData} EditorData */
+/** @import {EditorData} from "./editing.js" */
 
 /**
  * @param {import("../view.js").View} view
@@ -19,7 +19,7 @@ export function mount(view, channel) {
   const { signal } = listeners;
   const editing = new Editing(view, channel, render);
   const popup = new Popup(editing);
-  const notice = el("p", { class: "pce-card pce-edit-problem", role: "alert", hidden: "" });
+  const notice = el("p", { class: "pce-card pce-edit-problem", role: "alert", hidden: true });
   view.stage.append(notice);
   // Before the gestures listen: a click beside an open form saves it, and does nothing else.
   view.stage.addEventListener("pointerdown", leaveForm, { capture: true, signal });
@@ -29,14 +29,13 @@ export function mount(view, channel) {
     view.addStyle(new URL("editor.css", import.meta.url)),
     view.addDrawPass((ctx) => drawMarks(ctx, gestures)),
     view.addClickHandler((hit, event) => {
-      if (editing.data.full && hit && event instanceof KeyboardEvent) gestures.choose(hit, false);
+      // The gestures see to taps. This is a node that was found by name.
+      if (editing.data.full && hit && event.type !== "pointerup") gestures.choose(hit, false);
       return editing.data.full || popup.current !== null;
     }),
   ];
   /** @type {Toolbar | null} */
   let toolbar = null;
-  /** @type {number | null} */
-  let problemsSeen = null;
 
   function render() {
     toolbar?.render();
@@ -75,16 +74,18 @@ export function mount(view, channel) {
   return {
     /** @param {EditorData} data */
     update(data) {
-      const replaced = data.view !== editing.data.view;
+      const before = editing.data;
       if (data.full) toolbar ??= new Toolbar(gestures, setTool);
       editing.update(data);
-      if (replaced) {
+      if (data.view !== before.view) {
         popup.close();
         setTool(data.full && view.graph.nodes.length === 0 ? "node" : "select");
       }
-      const problems = data.problem?.serial ?? 0;
-      if (data.problem && problems > (problemsSeen ?? problems)) showProblem(data.problem);
-      problemsSeen = problems;
+      if (!before.view) return; // what follows is news only to a canvas that was already there
+      if (data.problem && data.problem.serial > (before.problem?.serial ?? 0)) {
+        showProblem(data.problem);
+      }
+      if (data.pictures > before.pictures) view.savePicture();
     },
     destroy() {
       listeners.abort();

@@ -1,6 +1,6 @@
 /** Draws the selection, the link that is being dragged out, and the selection box. */
 
-/** @typedef {import("../view.js").View} View */
+/** @import {View} from "../view.js" */
 
 /**
  * @param {CanvasRenderingContext2D} ctx
@@ -13,7 +13,8 @@ export function drawMarks(ctx, { view, editing, linkFrom, pointer, box }) {
   ctx.globalAlpha = 0.3;
   ctx.lineWidth = Math.min(12, 2 + view.nodeRadius());
   for (const id of links) {
-    view.traceLink(ctx, id);
+    ctx.beginPath();
+    view.projection.curve(id)?.trimmed(view.nodeRadius()).trace(ctx);
     ctx.stroke();
   }
   ctx.globalAlpha = 1;
@@ -26,7 +27,7 @@ export function drawMarks(ctx, { view, editing, linkFrom, pointer, box }) {
     const over = pointer && view.nodeAt(pointer);
     if (over) ring(ctx, view, over);
     const [start, end] = [view.nodePoint(linkFrom), over ? view.nodePoint(over) : pointer];
-    if (start && end) {
+    if (end) {
       ctx.beginPath();
       ctx.moveTo(start.x, start.y);
       ctx.lineTo(end.x, end.y);
@@ -50,7 +51,6 @@ export function drawMarks(ctx, { view, editing, linkFrom, pointer, box }) {
  */
 function ring(ctx, view, id) {
   const centre = view.nodePoint(id);
-  if (!centre) return;
   ctx.beginPath();
   ctx.arc(centre.x, centre.y, view.nodeRadius(id) + 4, 0, 2 * Math.PI);
   ctx.stroke();

@@ -4,9 +4,7 @@
  * The names made here follow pce_core/model/edits.py, so that the next edit can already use them.
  */
 
-/** @typedef {import("../types.js").GraphNode} GraphNode */
-/** @typedef {import("../types.js").GraphLink} GraphLink */
-/** @typedef {{nodes: GraphNode[], links: GraphLink[]}} Drawing */
+/** @import {GraphNode, GraphLink, GraphData} from "../types.js" */
 /** @typedef {{id: string, x: number, y: number}} Place */
 /**
  * @typedef {{type: "add-node", node: Place}
@@ -19,9 +17,9 @@
  */
 
 /**
- * @param {Drawing} drawing
+ * @param {GraphData} drawing
  * @param {Edit} edit
- * @returns {Drawing}
+ * @returns {GraphData}
  */
 export function applied(drawing, edit) {
   const { nodes, links } = drawing;
@@ -98,10 +96,10 @@ function letters(number) {
 
 /**
  * A labelled node keeps its id. Any other takes the name as its id, and its links follow.
- * @param {Drawing} drawing
+ * @param {GraphData} drawing
  * @param {string} old
  * @param {string} name
- * @returns {Drawing}
+ * @returns {GraphData}
  */
 function renamed(drawing, old, name) {
   const node = drawing.nodes.find((each) => each.id === old);

@@ -2,8 +2,7 @@
 
 import { el } from "../dom.js";
 
-/** @typedef {import("../types.js").Hit} Hit */
-/** @typedef {import("../types.js").GraphLink} GraphLink */
+/** @import {Hit, GraphLink} from "../types.js" */
 /** @typedef {{name: string, title: string, value: string, hint?: string}} Entry */
 
 const MARGIN = 8;
@@ -31,11 +30,9 @@ export class Popup {
     this.close();
     view.closeMenu();
     const entries = link ? linkEntries(link) : [nameEntry(id, node?.name ?? id)];
-    const inputs = entries.map(({ name, value, hint }) => {
-      const input = document.createElement("input");
-      const typed = refused?.typed[name] ?? value;
-      return Object.assign(input, { className: "pce-input", value: typed, placeholder: hint ?? "" });
-    });
+    const inputs = entries.map(({ name, value, hint }) =>
+      el("input", { class: "pce-input", value: refused?.typed[name] ?? value, placeholder: hint }),
+    );
     const save = () => {
       const changed = entries
         .map(({ name }, row) => [name, inputs[row].value.trim()])
@@ -51,7 +48,7 @@ export class Popup {
       { class: "pce-card pce-edit-form", "aria-label": link ? "Edit link" : "Rename node" },
       el("strong", {}, title),
       ...entries.map((entry, row) => el("label", {}, el("span", {}, entry.title), inputs[row])),
-      ...(refused ? [el("p", { role: "alert" }, refused.problem)] : []),
+      refused && el("p", { role: "alert" }, refused.problem),
       el(
         "footer",
         {},
@@ -63,11 +60,7 @@ export class Popup {
       event.preventDefault();
       save();
     });
-    form.addEventListener("keydown", (event) => {
-      // Outside the shadow root this looks like a key on the page, where letters are shortcuts.
-      event.stopPropagation();
-      if (event.key === "Escape") this.close();
-    });
+    form.addEventListener("keydown", ({ key }) => key === "Escape" && this.close());
     this.current = { form, save };
     this.place(form, at);
     const first = inputs.find((input, row) => input.value !== entries[row].value) ?? inputs[0];
@@ -78,7 +71,7 @@ export class Popup {
   close() {
     const form = this.current?.form;
     this.current = null;
-    if (form?.matches(":focus-within")) this.view.root.focus({ preventScroll: true });
+    if (form?.matches(":focus-within")) this.view.stage.focus({ preventScroll: true });
     form?.remove();
   }
 

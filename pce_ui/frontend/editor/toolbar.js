@@ -1,8 +1,8 @@
 /** The tools, the line that says how to use the current one, and the empty canvas's invitation. */
 
-import { el } from "../dom.js";
+import { el, svg } from "../dom.js";
 
-/** @typedef {import("./gestures.js").Tool} Tool */
+/** @import {Tool} from "./gestures.js" */
 
 /** @type {{tool: Tool, title: string, key: string, icon: string, hint: string}[]} */
 export const TOOLS = [
@@ -78,9 +78,10 @@ export class Toolbar {
       { class: "pce-edit-empty" },
       el("strong", {}, "Click anywhere to add the first node"),
       el("span", {}, "Or start from a sample, the gallery or a file of your own, above."),
+      el("span", {}, "Undo brings back what was here before."),
     );
     view.toolbar.append(this.bar);
-    view.stage.append(this.hint, this.invitation);
+    view.toolbar.after(this.hint, this.invitation);
   }
 
   render() {
@@ -114,12 +115,7 @@ export class Toolbar {
  * @param {() => void} onclick
  */
 function button(title, outline, onclick) {
-  const [icon, path] = ["svg", "path"].map((tag) =>
-    document.createElementNS("http://www.w3.org/2000/svg", tag),
-  );
-  icon.setAttribute("viewBox", "0 0 16 16");
-  path.setAttribute("d", outline);
-  icon.append(path);
+  const icon = svg("svg", { viewBox: "0 0 16 16", "aria-hidden": true }, svg("path", { d: outline }));
   const attributes = { type: "button", class: "pce-button", "aria-label": title, onclick };
   return el("button", attributes, icon, el("span", {}, title));
 }
