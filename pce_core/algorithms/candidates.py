@@ -63,7 +63,8 @@ def best_candidate(run: Run, pricing: Pricing) -> Outcome:
 
 def _priced(run: Run, pricing: Pricing, number: int, nodes: Nodes) -> Route | None:
     """The candidate over the best link of each hop, or None where a hop is pruned."""
-    arcs, value = [], None
+    arcs = []
+    value: int | None = None
     for tail, head in pairwise(nodes):
         joining = _joining(run, tail, head)
         usable = {arc: weight for arc in joining if (weight := run.weights[arc]) is not None}

@@ -159,3 +159,13 @@ def test_each_entry_runs_on_its_sample(name):
     entry = pce.ALGORITHMS[name]
     result = checked_run(pce.load(f"sample:{entry.sample}"), name, dict(entry.sample_request))
     assert len({step["line"] for step in result.trace.steps}) > 2
+
+
+@pytest.mark.parametrize(
+    "name", [name for name, entry in pce.ALGORITHMS.items() if entry.family != "disjoint"]
+)
+def test_a_node_reaches_itself_over_no_links(name):
+    result = checked_run(pce.load("sample:widest"), name, {"source": "1", "target": "1"})
+    assert [(path.nodes, path.weight) for path in result.paths] == [
+        (("1",), None if "widest" in name else 0)
+    ]

@@ -82,6 +82,11 @@ def total(path, field):
     return sum(exact(hop[field]) for hop in path)
 
 
+def width(path):
+    """0 where a link has no bandwidth left, or none that is known."""
+    return min(hop.get("bandwidth", 0) for hop in path)
+
+
 def holds(path, mode):
     held = {("link", hop["id"]) for hop in path}
     if "node" in mode:

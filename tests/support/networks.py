@@ -19,6 +19,14 @@ def network(*links, directed=False, nodes=()):
     )
 
 
+def grid(side):
+    """A square of nodes "0", "1", ..., row by row, with uneven costs."""
+    size = side * side
+    pairs = [(at, at + 1) for at in range(size) if (at + 1) % side]
+    pairs += [(at, at + side) for at in range(size - side)]
+    return network(*((str(a), str(b), 1 + (7 * a + 3 * b * b) % 9) for a, b in pairs))
+
+
 def _subset(*names):
     return st.lists(st.sampled_from(names), unique=True, max_size=2)
 

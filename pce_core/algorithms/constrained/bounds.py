@@ -9,7 +9,7 @@ from pce_core.algorithms.run import Run
 from pce_core.algorithms.search import NO_ARC, Tree, dijkstra
 from pce_core.model.graph import Weights, weight_of
 from pce_core.model.request import sum_limits
-from pce_core.trace.events.bounded import BoundBroken, Sums, SumsFixed
+from pce_core.trace.events.bounded import BoundBroken, PassedOver, Sums, SumsFixed
 
 
 class Bounds(NamedTuple):
@@ -55,10 +55,13 @@ def bounded_dijkstra(
         if trace and parent != NO_ARC and len(sums) > 1:
             trace.detail(SumsFixed(node, sums))
         for head, arc in graph.out[node]:
-            if head in labels or weights[arc] is None:
+            if weights[arc] is None:
                 continue
             after = bounds.extended(sums, arc)
-            if (field := bounds.first_broken(after)) is None:
+            if kept := labels.get(head):
+                if trace and (less := [at for at, total in enumerate(after) if total < kept[at]]):
+                    trace.detail(PassedOver(arc, less[0], after[less[0]], kept[less[0]]))
+            elif (field := bounds.first_broken(after)) is None:
                 yield head, arc
             else:
                 run.work += 1

@@ -105,7 +105,7 @@ ALGORITHM = Algorithm(
           until the segment's end is settled:
             settle the nearest node u @settle
             keep the sums of that one path @sums
-            for each link u → v, v unsettled:
+            for each link u → v, v unsettled: @pass_over
               if sum + link > bound: prune it @bound
               else if d[u] + w < d[v]: @relax
                 d[v] = d[u] + w; queue v @improve

@@ -47,6 +47,9 @@ class LabelSearch:
     def length(self, sums: Sums) -> int:
         return max(map(mul, sums, self._factors)) if self.unit else sums[0]
 
+    def is_full(self) -> bool:
+        return self.held >= MAX_LABELS
+
     def search(self, expired: Callable[[], bool]) -> bool:
         """Fills `best`. False where it had to stop early."""
         run, bounds, trace = self.run, self.bounds, self.run.trace
@@ -65,7 +68,7 @@ class LabelSearch:
                 trace.detail(LabelTaken(label))
             if label.node == target or len(self.best) == wanted:
                 break
-            if expired() or self.held >= MAX_LABELS:
+            if expired() or self.is_full():
                 return False
             for head, arc in run.graph.out[label.node]:
                 if usable[arc] is not None and not (label.before and head == label.before.node):

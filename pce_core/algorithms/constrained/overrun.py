@@ -47,10 +47,9 @@ def explain_bounds(run: Run, outcome: Outcome) -> Diagnosis:
     links = listed(run.net.link_names[link] for link in cut.links)
     reason = (
         f"CSPF keeps only the lightest path to each node, and every way on from those to "
-        f"{names[run.target]} breaks a bound, at {links}. "
-        "Only SAMCRA can tell whether a heavier start would fit."
+        f"{names[run.target]} breaks a bound, at {links}; SAMCRA keeps the heavier ones too."
     )
-    finding = "One does: SAMCRA finds it."
+    finding = "A path exists: SAMCRA finds it."
     samcra = Alternative("Run SAMCRA", {"objective": "metric"}, "samcra", finding)
     with_samcra = [
         Alternative(f"{raise_.label} and run SAMCRA", raise_.changes, "samcra") for raise_ in raised

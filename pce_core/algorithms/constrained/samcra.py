@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from pce_core.algorithms.constrained.bounds import bounds_of
-from pce_core.algorithms.constrained.labels import MAX_LABELS, LabelSearch
+from pce_core.algorithms.constrained.labels import LabelSearch
 from pce_core.algorithms.constrained.overrun import explain_bounds
 from pce_core.algorithms.entry import Algorithm
 from pce_core.algorithms.run import Run
@@ -23,8 +23,8 @@ def solve(run: Run) -> Outcome:
     finished = labels.search(run.expired)
 
     details: dict[str, Any] = {"labels": labels.held}
-    if not finished and labels.held >= MAX_LABELS:
-        details["limit"] = f"{MAX_LABELS:,} labels"
+    if not finished and labels.is_full():
+        details["limit"] = f"{labels.held:,} labels"
     outcome = Outcome(exact=finished, status=None if finished else "timeout", details=details)
     if (target := run.request.target) is None:
         return outcome._replace(distances={at: best.sums[0] for at, best in labels.best.items()})

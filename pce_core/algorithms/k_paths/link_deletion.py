@@ -78,7 +78,7 @@ def _what_was_missed(run: Run, routes: Sequence[Route]) -> dict[str, list[str]]:
 
 
 def explain(run: Run, outcome: Outcome) -> Diagnosis:
-    if "notes" not in outcome.details and run.request.k > 2 and not run.expired():
+    if "notes" not in outcome.details and not run.expired():
         return explain_too_few(run, outcome)
     k, links = run.request.k, counted(len(outcome.routes[0].arcs), "link")
     return Diagnosis(

@@ -64,6 +64,8 @@ def _converge(run: Run, routers: Routers, random: Random) -> bool:
             for arc in routers.listeners(speaker):
                 if run.expired():
                     return False
+                if len(news) == 1 and run.graph.tail[arc] in news:
+                    continue  # a router needs no news of itself
                 split = routers.hear(arc, news, run.request.split_horizon)
                 messages += 1
                 run.work += len(news)

@@ -58,6 +58,15 @@ class BoundBroken(NamedTuple):
     after: int
 
 
+class PassedOver(NamedTuple):
+    """A way into a settled node that uses less of a bound than the node's one label."""
+
+    arc: int
+    field: int
+    offered: int
+    kept: int
+
+
 class LookedAhead(NamedTuple):
     least: Sequence[Sequence[int]]  # by field and node: the least sum on to the target
 
@@ -87,5 +96,5 @@ class LabelInfeasible(NamedTuple):
     ahead: int  # the least that is still to come; UNREACHED where no way leads on
 
 
-BoundsEvent = BoundsSet | SegmentStarted | SegmentFound | SumsFixed | BoundBroken
+BoundsEvent = BoundsSet | SegmentStarted | SegmentFound | SumsFixed | BoundBroken | PassedOver
 LabelEvent = LookedAhead | LabelsStarted | LabelTaken | LabelKept | LabelDominated | LabelInfeasible

@@ -13,6 +13,7 @@ from pce_core.trace.events.bounded import (
     BoundBroken,
     BoundsEvent,
     BoundsSet,
+    PassedOver,
     SegmentFound,
     SegmentStarted,
     SumsFixed,
@@ -46,13 +47,19 @@ class BoundsNarrator:
                 return self._sums(event)
             case BoundBroken():
                 return self._broken(event)
+            case PassedOver():
+                return self._passed_over(event)
             case _:
                 assert_never(event)
 
     def _bounds(self, event: BoundsSet) -> Step:
         scene, both = self.scene, zip(event.fields, event.limits, strict=True)
-        limits = [amount(field, limit) for field, limit in both if limit is not None]
-        text, changes = f"A path may add up to at most {listed(limits)}", None
+        limits = [
+            f"{field_name(field)} may add up to {with_unit(show(limit), field)}"
+            for field, limit in both
+            if limit is not None
+        ]
+        text, changes = f"Along a path, {listed(limits)}", None
         shown = [field for field in event.fields if field != "hops" or field == scene.field]
         if len(shown) > 1:
             values = [scene.net.values(field) for field in shown]
@@ -145,4 +152,15 @@ class BoundsNarrator:
             },
             DETAIL,
             cue="bound",
+        )
+
+    def _passed_over(self, event: PassedOver) -> Step:
+        (tail, head), way = self.scene.ends(event.arc), self.scene.way(event.arc)
+        return Step(
+            "pass_over",
+            f"{head} via {tail} would use only {amount(self._fields[event.field], event.offered)} "
+            f"against {show(event.kept)}, but {head} is settled and keeps its one path.",
+            effects=[{"type": "pulse", **way, "tone": "bad"}],
+            facts={"node": self.scene.node_ids[self.scene.graph.head[event.arc]], **way},
+            depth=DETAIL,
         )

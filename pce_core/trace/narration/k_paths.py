@@ -107,10 +107,11 @@ class KPathsNarrator:
         links = [arc >> 1 for arc in event.hidden]
         root = f"after the root {scene.path_text(event.root, most=7)}" if behind else "with no root"
         takers = f"path {self._kept} takes" if len(links) == 1 else "kept paths take"
-        text = f"Spur at {scene.names[event.node]}, {root}: hide {scene.link_list(links)}"
-        text += f", which {takers} next"
+        text = f"Spur at {scene.names[event.node]}, {root}: hide "
         if behind:
-            text += f", and root {'nodes' if len(behind) > 1 else 'node'} {scene.node_list(behind)}"
+            text += f"{'nodes' if len(behind) > 1 else 'node'} {scene.node_list(behind)}, and "
+        text += f"{'links' if len(links) > 1 else 'link'} {scene.link_list(links)}"
+        text += f", which {takers} next"
         spur_id = scene.node_ids[event.node]
         return Step(
             "spur",

@@ -22,6 +22,7 @@ class RoutingTables:
     def __init__(self, scene: Scene) -> None:
         self.scene = scene
         self._grid: list[list[str]] = []
+        self._next_hop: dict[int, int | None] = {}  # towards the target
 
     def opening(self) -> Changes:
         scene, size, request = self.scene, self.scene.graph.size, self.scene.request
@@ -58,12 +59,22 @@ class RoutingTables:
                 )
                 changes.setdefault("rows:tables", {})[f"{router}>{to}"] = cells
             if to == request.target:
+                self._next_hop[router] = None if lost else scene.graph.head[new.arc]
                 router_id = scene.node_ids[router]
                 changes.setdefault("node_labels", {})[router_id] = distance
                 changes.setdefault("tree", {})[router_id] = None if lost else scene.way(new.arc)
             elif request.target is None and router == request.source:
                 changes.setdefault("node_labels", {})[scene.node_ids[to]] = distance
         return changes
+
+    def loops_from(self, router: int) -> bool:
+        """Whether the next hops towards the target lead round in a circle."""
+        seen = {router}
+        while (onward := self._next_hop.get(router)) is not None:
+            if onward in seen:
+                return True
+            seen.add(router := onward)
+        return False
 
     def _grid_row(self, changes: Changes, router: int) -> None:
         cells = row(self.scene.names[router], *self._grid[router], order=router)

@@ -23,7 +23,7 @@ from pce_core.trace.narration.routing_tables import RoutingTables, distance_text
 from pce_core.trace.narration.scene import Scene
 from pce_core.trace.step import DETAIL, GROUP, STAGE, Changes, Step
 
-_MOST_ROUTES_TOLD = 3
+_MOST_TOLD = 3  # routes that one sentence names
 
 
 class VectorNarrator:
@@ -85,41 +85,50 @@ class VectorNarrator:
 
     def _told(self, event: Told) -> Step:
         scene, (arc, news, split, rerouted) = self.scene, event
-        router, target = scene.graph.tail[arc], scene.request.target
-        receiver, sender = scene.ends(arc)
-        main = self._main(rerouted)
+        router, main = scene.graph.tail[arc], self._main(rerouted)
         # The sentence is about the target where it can be, and else about what changed.
-        about = list(dict.fromkeys([target, main and main.destination, *news]))
-        hidden = [to for to in about if to in split]
-        plain = [to for to in about if to in news and to != router and to not in split]
-        lead = next((to for to in about if to in news and to != router), router)
-        said = [
-            f"{scene.names[to]} {distance_text(news[to])}"
-            for to in plain[: _MOST_ROUTES_TOLD + 1] or ([] if hidden else [router])
-        ]
-        if len(plain) > _MOST_ROUTES_TOLD + 1:
-            said[-1] = f"{len(plain) - _MOST_ROUTES_TOLD} more"
-        poison = scene.request.split_horizon == "poison"
-        text = f"{sender} tells {receiver} “{', '.join(said)}”" if said else sender
-        if hidden:
-            text += f"{' and' if said else ''} {'poisons' if poison else 'withholds'} "
-            text += f"{scene.node_list(hidden)}, which it reaches through {receiver}"
-        text += f": {self._outcome(main, len(rerouted))}" if main else ": nothing changes"
-        label = f"{scene.names[lead]} {distance_text(news[lead])}"
+        first = (scene.request.target, main and main.destination)
+        about = sorted(news.keys() - {router}, key=lambda to: (to != first[0], to != first[1], to))
+        changes = self._tables.updated(rerouted)
+        outcome = "nothing changes"
+        if main:
+            offer = None if main.destination in split else news[main.destination]
+            outcome = self._outcome(main, len(rerouted), self._why_refused(arc, offer))
+        lead = about[0]
+        figure = distance_text(news[lead])
         if lead in split:
-            label = f"{scene.names[lead]} {'∞' if poison else 'withheld'}"
-        pulse = {"type": "pulse", **scene.way(arc ^ 1), "label": label}
+            figure = "∞" if scene.request.split_horizon == "poison" else "withheld"
+        pulse = {"type": "pulse", **scene.way(arc ^ 1), "label": f"{scene.names[lead]}: {figure}"}
         if main:
             pulse["tone"] = "bad" if _is_worse(main) else "good"
         return Step(
             "message",
-            f"{text}.",
-            self._tables.updated(rerouted),
+            f"{self._message(event, about)}: {outcome}.",
+            changes,
             [pulse],
             {"node": scene.node_ids[router], **scene.way(arc ^ 1), **self._facts(main)},
             DETAIL,
-            cue="update" if main else "split" if hidden else "",
+            cue="update" if main else "split" if split else "",
         )
+
+    def _message(self, event: Told, about: list[int]) -> str:
+        scene, split = self.scene, set(event.split)
+        receiver, sender = scene.ends(event.arc)
+        plain = [to for to in about if to not in split]
+        said = [
+            f"{scene.names[to]} at {distance_text(event.news[to])}" for to in plain[:_MOST_TOLD]
+        ]
+        if len(plain) > _MOST_TOLD:
+            said[-1] = f"{len(plain) - _MOST_TOLD + 1} more"
+        text = f"{sender} tells {receiver} “{', '.join(said)}”"
+        if not split:
+            return text
+        hidden = [scene.names[to] for to in about if to in split]
+        through = f"{listed(hidden, _MOST_TOLD)}, which it reaches through {receiver}"
+        if scene.request.split_horizon == "poison":
+            opening = f"{text} and" if said else f"{sender} tells {receiver}"
+            return f"{opening} a poisoned ∞ for {through}"
+        return f"{text} but withholds {through}" if said else f"{sender} withholds {through}"
 
     def _main(self, rerouted: Sequence[Rerouted]) -> Rerouted | None:
         """The change that a step speaks of."""
@@ -138,27 +147,31 @@ class VectorNarrator:
             "new": _number(change.new),
         }
 
-    def _outcome(self, change: Rerouted, changes: int) -> str:
+    def _outcome(self, change: Rerouted, changes: int, why_none: str = "") -> str:
         scene, (router, to, old, new) = self.scene, change
-        text = f"{scene.names[router]} "
-        if new.distance is None:
-            text += f"has no way left to {scene.names[to]}{self._why_none(change)}"
-        else:
-            link = self._weights[new.arc] or 0
-            text += (
-                f"reaches {scene.names[to]} via {scene.ends(new.arc)[1]} at {show(link)} + "
-                f"{show(new.distance - link)} = {show(new.distance)}"
-            )
+        text = f"{scene.names[router]} has no way left to {scene.names[to]}{why_none}"
+        if new.distance is not None:
+            link, total = self._weights[new.arc] or 0, show(new.distance)
+            way = f"via {scene.ends(new.arc)[1]} at {show(link)} + {show(new.distance - link)} ="
+            if scene.graph.head[new.arc] == to:
+                way = "directly at"
+            text = f"{scene.names[router]} reaches {scene.names[to]} {way} {total}"
             if old.distance is not None and old.distance != new.distance:
                 text += f", {'up' if _is_worse(change) else 'down'} from {show(old.distance)}"
+            if to == scene.request.target and self._tables.loops_from(router):
+                text += ", unaware that this route loops"
         if changes > 1:
-            text += f", and {counted(changes - 1, 'other route')} {'change' + 's' * (changes == 2)}"
+            text += f"; {counted(changes - 1, 'other route')} {'change' + 's' * (changes == 2)}"
         return text
 
-    def _why_none(self, change: Rerouted) -> str:
-        if change.old.hops >= self._limits.max_hops - 1 >= self.scene.graph.size:
-            return f" within {counted(self._limits.max_hops, 'hop')} and below infinity"
-        return f" below infinity ({show(self._limits.infinity)})"
+    def _why_refused(self, arc: int, offer: Entry | None) -> str:
+        """Why a route that was offered may be of no use."""
+        if offer is None or offer.distance is None:
+            return ""
+        link, (infinity, max_hops) = self._weights[arc] or 0, self._limits
+        if link + offer.distance >= infinity:
+            return f", as {show(link)} + {show(offer.distance)} reaches infinity ({show(infinity)})"
+        return f", as a route may have at most {counted(max_hops, 'hop')}"
 
     def _changed(self, event: LinkChanged) -> Step:
         scene, (link, cost), self._change = self.scene, event, event
@@ -186,11 +199,12 @@ class VectorNarrator:
         if event.cause == "link" and self._change:
             ends = listed(scene.ends(2 * self._change.link))
             text = f"Only {ends} notice, and choose again from what they last heard"
+        changes = self._tables.updated(event.rerouted)
         routers = scene.on_nodes((change.router for change in event.rerouted), None)
         return Step(
             "notice" if event.cause == "link" else "timeout",
             f"{text}: {self._outcome(main, len(event.rerouted)) if main else 'no route changes'}.",
-            self._tables.updated(event.rerouted),
+            changes,
             [{"type": "focus", "node": node_id} for node_id in list(routers)[:8]],
             self._facts(main),
             STAGE,
