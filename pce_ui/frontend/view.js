@@ -397,13 +397,12 @@ export class View extends Emitter {
     const { index, steps, picture } = this.player;
     Object.assign(this.root.dataset, { step: index, steps: steps.length });
     const relabelled = picture.layer("link_labels").size > 0;
-    this.#caption.textContent = relabelled ? "" : fieldCaption(picture.layer("view").get("field") ?? "cost");
+    const settings = picture.layer("view");
+    this.#caption.textContent = settings.get("caption") ?? (relabelled ? "" : fieldCaption(settings.get("field") ?? "cost"));
     this.surface.repaint();
     // However many steps pass in a frame, the tables are built once.
-    this.#sideFrame ||= requestAnimationFrame(() => {
-      this.#sideFrame = 0;
-      if (this.player.trace) this.#side.show(this.player.picture);
-    });
+    cancelAnimationFrame(this.#sideFrame);
+    if (this.player.trace && !this.options.compact) this.#sideFrame = requestAnimationFrame(() => this.#side.show(picture));
     document.dispatchEvent(new CustomEvent("pce-step", { detail: { key: this.key, step: index } }));
   }
 }

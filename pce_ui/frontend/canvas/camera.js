@@ -17,6 +17,7 @@ export class Camera {
   framed = null;
   #unit = 1;
   #airy = true;
+  #fittedHeight = 0;
   #network;
   #onChange;
 
@@ -49,11 +50,14 @@ export class Camera {
    * @param {number} height
    */
   resize(width, height) {
+    // A line more or less of legend or heading must not move the nodes.
+    const slight = width === this.width && Math.abs(height - this.#fittedHeight) <= 36;
+    const y = this.pose.y + (height - this.height) / 2 / this.pose.scale;
     this.width = width;
     this.height = height;
     this.#network.setSize(`${width}px`, `${height}px`);
-    if (this.framed) this.frame(this.framed);
-    else this.#set(this.pose);
+    if (this.framed && !slight) this.frame(this.framed);
+    else this.#set({ ...this.pose, y });
   }
 
   /**
@@ -63,13 +67,14 @@ export class Camera {
   frame(box, airy = this.#airy) {
     const side = airy ? clamp(this.width * 0.085, 36, 130) : 44;
     const above = airy ? clamp(this.height * 0.17, 50, 120) : 56;
-    const below = airy ? clamp(this.height * 0.12, 40, 100) : 34;
+    const below = airy ? clamp(this.height * 0.12, 40, 100) : 40;
     const scale = Math.min(
       Math.max(40, this.width - 2 * side) / (box.right - box.left),
       Math.max(40, this.height - above - below) / (box.bottom - box.top),
     );
     this.framed = box;
     this.#airy = airy;
+    this.#fittedHeight = this.height;
     this.#unit = scale / FITTED_SCALE;
     this.#set({ x: (box.left + box.right) / 2, y: (box.top + box.bottom) / 2 - (above - below) / 2 / scale, scale });
   }

@@ -3,7 +3,7 @@
 import { eased } from "../numbers.js";
 import { arrowPen, drawArrow, drawDisc, drawRing, strokeCurve } from "./marks.js";
 
-/** @import {Effect} from "../types.js" */
+/** @import {Arrow, Effect} from "../types.js" */
 /** @import {Palette} from "./palette.js" */
 /** @import {Scene} from "./scene.js" */
 
@@ -42,7 +42,7 @@ export function drawGlows(ctx, { projection, picture, palette }) {
  * The way each pulse went: solid where it gained something, and dashed where not.
  * @param {CanvasRenderingContext2D} ctx
  * @param {Scene} scene
- * @param {Map<string, unknown[]>} arrows by link
+ * @param {Map<string, Arrow[]>} arrows by link
  */
 export function drawPulsesAtRest(ctx, { projection, picture, palette }, arrows) {
   const { radius, stroke } = projection;
@@ -51,7 +51,8 @@ export function drawPulsesAtRest(ctx, { projection, picture, palette }, arrows) 
   for (const effect of picture.effects) {
     const { type, link = "", from, tone } = effect;
     const curve = type === "pulse" && projection.curve(link, from);
-    if (!curve || (tone === "good" && tree.get(link) === from)) continue;
+    const shown = tree.get(link) === from || arrows.get(link)?.some((arrow) => arrow.from === from);
+    if (!curve || (shown && tone !== "bad")) continue;
     const aside = arrows.has(link) || tree.has(link) ? -(3 + stroke * 3.4) : 0;
     const pen = { colour: toneColour(effect, palette), width: stroke * 1.1, dash: tone === "good" ? [] : [2, 1.5] };
     drawArrow(ctx, curve.shifted(aside).trimmed(radius, radius + 2), pen);

@@ -2,7 +2,7 @@
 
 import { toneColour } from "./effects.js";
 import { LabelSpace } from "./label_space.js";
-import { ownLabel, pointer } from "./link_text.js";
+import { bothWays, ownValues, pointer } from "./link_text.js";
 import { arrowPen, FADED } from "./marks.js";
 
 /** @import {Arrow, Box, Point} from "../types.js" */
@@ -166,9 +166,9 @@ class Writer {
     const twoWay = labelled.some(({ from }) => from !== labelled[0].from);
     const text = labelled.length
       ? labelled.map(({ label, from }) => label + (twoWay ? pointer(from === link.source ? curve : curve.reversed()) : "")).join(" · ")
-      : String(given ?? ownLabel(link, curve, picture.layer("view").get("field") ?? "cost"));
+      : bothWays(given ?? ownValues(link, picture.layer("view").get("field") ?? "cost"), curve);
     const lead = labelled[0] ?? lanes[0];
-    const border = lead && arrowPen(lead, palette, 1).colour;
+    const border = labelled[0] && arrowPen(labelled[0], palette, 1).colour;
     const faded = FADED.has(picture.layer("links").get(link.id));
     const colour = labelled.length ? border : faded ? `${palette.muted}b0` : lead || given != null || projection.radius >= 12 ? palette.text : palette.muted;
     const size = projection.fontSize - (projection.radius < 12 ? 1 : 0);
@@ -223,7 +223,7 @@ class Writer {
     const { x, y } = points[node];
     const links = graph.neighbours[node].slice(0, 12).map((other) => Math.atan2(points[other].y - y, points[other].x - x));
     const apart = (/** @type {number} */ a, /** @type {number} */ b) => Math.acos(Math.cos(a - b));
-    const merit = (/** @type {number} */ angle) => Math.min(1.1, ...links.map((link) => apart(link, angle))) - 0.15 * apart(angle, preferred);
+    const merit = (/** @type {number} */ angle) => Math.min(0.9, ...links.map((link) => apart(link, angle))) - 0.15 * apart(angle, preferred);
     const angles = COMPASS.map((angle) => [angle, merit(angle)]).sort((a, b) => b[1] - a[1]);
     for (let ring = 0; ring < rings; ring++) {
       const reach = Math.max(radius * 1.15, 3) + 4 + ring * height * 0.6;
@@ -261,7 +261,7 @@ class Writer {
     const [ctx, { palette }] = [this.#ctx, this.#scene];
     const text = shortened(whole);
     const old = struck == null ? "" : shortened(String(struck));
-    const pad = fill ? size * (border || bold ? 0.4 : 0.2) : 1;
+    const pad = fill ? size * (border || bold ? 0.36 : 0.2) : 1;
     const lead = old ? this.#measure(old, size, bold) + size * 0.45 : 0;
     const [width, height] = [lead + this.#measure(text, size, bold) + 2 * pad, size * (fill && (border || bold) ? 1.35 : 1.1)];
     const box = this.space.take(places(width, height), width, height, air);

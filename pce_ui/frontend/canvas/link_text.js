@@ -35,15 +35,22 @@ export function fieldText(direction, field, decimals) {
 }
 
 /**
- * A link's own label. Where its directions differ, each value has an arrow.
+ * A field from source to target, and back.
  * @param {GraphLink} link
- * @param {Curve} curve
  * @param {string} field
  */
-export function ownLabel({ forward, backward }, curve, field) {
-  const there = fieldText(forward, field, 3);
-  const back = backward ? fieldText(backward, field, 3) : there;
-  return there === back ? there : `${there}${pointer(curve)} ${back}${pointer(curve.reversed())}`;
+export function ownValues({ forward, backward }, field) {
+  return [forward, backward ?? forward].map((direction) => fieldText(direction, field, 3));
+}
+
+/**
+ * A link's label. Where its directions differ, each value has an arrow.
+ * @param {string | string[]} label one text, or one for each direction
+ * @param {Curve} curve
+ */
+export function bothWays(label, curve) {
+  const [there, back = there] = [label].flat().map(String);
+  return there === back ? there : `${there}${pointer(curve)}  ${back}${pointer(curve.reversed())}`;
 }
 
 /**

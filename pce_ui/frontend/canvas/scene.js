@@ -108,18 +108,18 @@ function drawLinks(ctx, { projection, picture, palette, still }, arrows) {
     const mark = isDown(link) && (!marked || FADED.has(marked)) ? "down" : marked;
     const [value, share] = [values.get(link.id), widths.get(link.id)];
     const plain = { colour: palette.link, width: stroke, ...(value == null ? {} : heat?.pen(value)) };
-    if (share !== undefined) plain.width = 1 + share * Math.max(3, radius * 0.7);
+    if (share !== undefined) Object.assign(plain, { width: 1 + share * Math.max(3, radius * 0.8), alpha: 0.6 });
     // A plain line would fill the gaps of an arrow's dashes.
     if (arrows.has(link.id) && !mark && value == null && share === undefined) {
       strokeCurve(ctx, curve, { ...plain, alpha: 0.3 });
       continue;
     }
     const headed = link.directed && radius > 3;
-    const size = 4 + stroke * 2.5 + plain.width * 1.3;
+    const size = 4 + stroke * 1.4 + plain.width * 1.4;
     const pen = drawLink(ctx, headed ? curve.trimmed(0, radius + size * 0.7) : curve, mark, palette, plain);
     if (headed) {
-      const shaft = curve.trimmed(radius + 1);
-      drawHead(ctx, shaft.to, shaft.angle(0.97), size, pen);
+      const shaft = curve.trimmed(radius, radius + 2);
+      drawHead(ctx, shaft.to, shaft.angle(1 - size / shaft.length / 2), size, pen);
     }
     if (SIGNED.has(mark) && (curve.length > 2 * radius + 12 || mark === "blocked")) signs.push([curve, mark]);
   }
@@ -185,6 +185,7 @@ function drawArrows(ctx, { projection, picture, palette, progress }, arrows) {
         if (former && progress < 0.5) pen = arrowPen(former, palette, stroke);
       }
       pen.width = Math.min(pen.width, pitch * 0.8);
+      if (FADED.has(picture.layer("links").get(id))) pen.alpha = 0.35;
       drawArrow(ctx, curve, pen);
     });
   }

@@ -81,8 +81,15 @@ export function legendEntries(marks, graph, still, palette) {
     ...paths.slice(0, MOST_OF_A_KIND).map((path) => [`path:${path}`, paths.length > 1 || path ? `Path ${path + 1}` : "Path"]),
     ...Object.entries(NAMES).filter(([mark]) => used.has(mark)),
   ];
+  // A node and a link that mean the same share an entry, with the node drawn last.
+  /** @type {Map<string, string[]>} */
+  const byText = new Map();
+  for (const [mark, usual] of named) {
+    const text = still?.legend[mark] ?? usual;
+    byText.set(text, [mark, ...(byText.get(text) ?? [])]);
+  }
   /** @type {Entry[]} */
-  const entries = named.map(([mark, text]) => ({ text: still?.legend[mark] ?? text, draw: (ctx) => drawSwatch(ctx, mark, palette) }));
+  const entries = [...byText].map(([text, shared]) => ({ text, draw: (ctx) => shared.forEach((mark) => drawSwatch(ctx, mark, palette)) }));
   if (used.has("srlgs")) {
     for (const [name, group] of [...graph.srlgs].slice(0, MOST_OF_A_KIND)) {
       entries.push({ text: `SRLG ${name}`, draw: (ctx) => strokeCurve(ctx, LINE, bandPen(group, palette, 11)) });
@@ -120,7 +127,7 @@ export function fieldCaption(field) {
  */
 function drawSwatch(ctx, mark, palette) {
   const [layer, value] = mark.split(":");
-  if (layer === "nodes") drawNode(ctx, { x: 20, y: 9 }, value === "lit" ? 4.8 : 6.5, value, palette);
+  if (layer === "nodes") drawNode(ctx, { x: 22, y: 9 }, value === "lit" ? 4.8 : 6.5, value, palette);
   else if (layer === "links") {
     drawLink(ctx, LINE, value, palette, { colour: palette.node, width: 1.5 });
     if (SIGNED.has(value)) drawSign(ctx, LINE, value, palette, 5.5);

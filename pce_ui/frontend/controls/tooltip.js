@@ -16,10 +16,10 @@ export function describe({ kind, id }, graph, picture) {
   const item = graph[kind](id);
   if (!item) return [];
   const rows = "source" in item ? linkRows(item, graph) : [["Links", String(graph.neighbours[graph.nodeNumbers.get(id) ?? 0].length)]];
-  if (item.name !== id) rows.push(["Id", id]);
+  if (item.name !== id && kind === "node") rows.push(["Id", id]);
   const state = "down" in item && item.down ? "down" : picture.layer(`${kind}s`).get(id);
   const [label, note] = [picture.layer(`${kind}_labels`).get(id), picture.layer(`${kind}_notes`).get(id)];
-  if (label) rows.push(["Label", label]);
+  if (label) rows.push(["Label", [label].flat().join(" / ")]);
   if (state && state !== "lit") rows.push(["State", state === "hidden" ? "set aside" : state]);
   const width = Math.max(...rows.map((row) => row.length));
   const lines = rows.map(([name, ...cells]) =>

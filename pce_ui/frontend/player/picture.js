@@ -103,7 +103,7 @@ export class Picture {
     this.#merged.clear();
     this.struck = new Map();
     touched.forEach((id, i) => {
-      if (before[i] !== undefined && before[i] !== this.layer("node_labels").get(id)) this.struck.set(id, before[i]);
+      if (before[i] !== undefined && !keeps(this.layer("node_labels").get(id), before[i])) this.struck.set(id, before[i]);
     });
   }
 }
@@ -143,10 +143,19 @@ export class Keyframes {
 }
 
 /**
+ * Whether a badge still says all that it said: "2, 6" adds to "2", but "26" replaces it.
+ * @param {string} badge
+ * @param {string} former
+ */
+function keeps(badge, former) {
+  return badge === former || [" ", ", "].some((gap) => String(badge).startsWith(former + gap));
+}
+
+/**
  * @param {string} group
  * @param {string} layer
  */
-export function belongs(group, layer) {
+function belongs(group, layer) {
   return group.startsWith(layer) && (group.length === layer.length || group[layer.length] === ":");
 }
 
