@@ -125,6 +125,7 @@ class CachedNarrator:
             changes,
             facts={
                 "candidate": number,
+                **self.scene.path_facts(arcs),
                 "value": None if weight is None else unscaled(weight),
                 "improved": improved,
             },

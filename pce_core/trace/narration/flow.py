@@ -107,12 +107,14 @@ class FlowNarrator:
     def _taken(self, kind: str, path: Partial, arcs: list[int], text: str, **facts: Any) -> Step:
         """What all steps share in which a path leaves the queue."""
         node_id = self.scene.node_ids[path.node]
+        if arcs:
+            facts |= self.scene.way(path.arc)
         return Step(
             kind,
             text,
             {
                 "rows:queue": {str(path.number): None},
-                "arrows:trial": self.scene.arrows(arcs, "candidate"),
+                "arrows:trial": self.scene.trial_arrows(arcs),
             },
             [{"type": "focus", "node": node_id}],
             {"node": node_id, "depth": path.depth, "value": unscaled(path.weight), **facts},

@@ -91,7 +91,7 @@ class KPathsNarrator:
             },
             facts={
                 "number": number,
-                "links": scene.links_of(arcs),
+                **scene.path_facts(arcs),
                 "value": unscaled(weight),
                 "candidate": event.candidate,
                 "tied": tied,
@@ -120,7 +120,7 @@ class KPathsNarrator:
                 "nodes:spur": scene.on_nodes(behind, "hidden") | {spur_id: "spur"},
                 "links:spur": scene.on_links(links, "hidden"),
                 "link_notes:spur": scene.on_links(links, "Hidden: a kept path goes this way next"),
-                "arrows:root": scene.arrows(event.root, "root"),
+                "arrows:root": scene.trial_arrows(event.root, "root"),
             },
             [{"type": "focus", "node": spur_id}],
             {
@@ -158,7 +158,7 @@ class KPathsNarrator:
         text = f"Candidate {scene.path_text(arcs)} weighs {figure}"
         cells = (scene.path_text(arcs, most=7), show(weight))
         changes: Changes = {
-            "arrows:trial": scene.arrows(onward, "candidate"),
+            "arrows:trial": scene.trial_arrows(onward),
             "rows:candidates": {str(event.candidate): row(*cells, order=weight / SCALE)},
         }
         if event.evicted:
@@ -168,7 +168,7 @@ class KPathsNarrator:
             text += f"; only {scene.request.k} can matter, so {gone} is let go"
         facts = {
             "candidate": event.candidate,
-            "links": scene.links_of(arcs),
+            **scene.path_facts(arcs),
             "value": unscaled(weight),
         }
         return Step("candidate", f"{text}.", changes, facts=facts, depth=DETAIL)
@@ -179,7 +179,7 @@ class KPathsNarrator:
             "repeat",
             f"The shortest path is now {scene.path_text(arcs)}, which is a candidate already.",
             {"arrows:trial": scene.arrows(arcs, "candidate")},
-            facts={"candidate": event.candidate, "links": scene.links_of(arcs)},
+            facts={"candidate": event.candidate, **scene.path_facts(arcs)},
             depth=DETAIL,
         )
 
@@ -203,7 +203,7 @@ class KPathsNarrator:
             f"No single deletion gives {scene.path_text(arcs)}, of weight {show(weight or 0)}, "
             f"though it is among the {scene.request.k} lightest: Yen finds it.",
             {"arrows:trial": scene.arrows(arcs, "candidate")},
-            facts={"links": scene.links_of(arcs), "value": unscaled(weight or 0)},
+            facts={**scene.path_facts(arcs), "value": unscaled(weight or 0)},
             clear=[*_TRIAL_LAYERS, "arrows:kept"],
             chapter="Check",
         )

@@ -168,7 +168,7 @@ class LabelNarrator:
             text += ": it is at the target, so no other label can do better"
         changes: Changes = {
             "nodes": {node_id: "settled"},
-            "arrows:trial": scene.arrows(label.arcs(), "candidate"),
+            "arrows:trial": scene.trial_arrows(label.arcs()),
         }
         if scene.request.target is None and label.before:
             changes["tree"] = {str(label.arc): scene.way(label.arc)}

@@ -13,6 +13,7 @@ from pce_core.model.request import Request
 from pce_core.model.wording import listed
 
 SEARCH_LAYERS = ("nodes", "node_labels", "tree", "rows:search")
+_MOST_TRIAL_ARROWS = 20_000
 
 
 class Scene:
@@ -27,6 +28,7 @@ class Scene:
         self.node_ids = net.node_ids
         self.link_ids = net.link_ids
         self.layers: dict[str, object] = {}  # its keys are the layers that any step has drawn on
+        self._trial_arrows = 0
         # Set by the narrator of an algorithm that runs searches inside it:
         self.inner = False
         self.show: Callable[[int], str] = show  # how a search's values read
@@ -65,6 +67,11 @@ class Scene:
     def links_of(self, arcs: Iterable[int]) -> list[str]:
         return [self.link_ids[arc >> 1] for arc in arcs]
 
+    def path_facts(self, arcs: Sequence[int]) -> dict[str, Any]:
+        """A path from the source, as the facts of a step."""
+        nodes = self.graph.nodes_along(self.request.source, arcs)
+        return {"nodes": [self.node_ids[node] for node in nodes], "links": self.links_of(arcs)}
+
     def way(self, arc: int) -> dict[str, Any]:
         """An arc as the player names it."""
         return {"link": self.link_ids[arc >> 1], "from": self.node_ids[self.graph.tail[arc]]}
@@ -75,6 +82,11 @@ class Scene:
         """The values of an `arrows` layer for one path."""
         look = {"style": style} if path is None else {"style": style, "path": path}
         return {arrow_key(arc, path): self.way(arc) | look for arc in arcs}
+
+    def trial_arrows(self, arcs: Sequence[int], style: str = "candidate") -> dict[str, Any]:
+        """Arrows for one of very many paths. Late in a long run, only its last link is drawn."""
+        self._trial_arrows += len(arcs)
+        return self.arrows(arcs if self._trial_arrows <= _MOST_TRIAL_ARROWS else arcs[-1:], style)
 
     def route_arrows(self, routes: Iterable[Route]) -> dict[str, Any]:
         arrows: dict[str, Any] = {}

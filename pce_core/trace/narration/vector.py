@@ -138,13 +138,14 @@ class VectorNarrator:
     def _facts(self, change: Rerouted | None) -> dict[str, Any]:
         if change is None:
             return {"changed": False}
-        ids = self.scene.node_ids
+        ids, lost = self.scene.node_ids, change.new.distance is None
         return {
             "changed": True,
             "node": ids[change.router],
             "destination": ids[change.destination],
             "old": _number(change.old),
             "new": _number(change.new),
+            "via": None if lost else ids[self.scene.graph.head[change.new.arc]],
         }
 
     def _outcome(self, change: Rerouted, changes: int, why_none: str = "") -> str:
