@@ -64,11 +64,15 @@ def lay_out(source: Source, table: Table) -> Layout:
         for row in body[:PREVIEW_ROWS]
     )
     _check_widths(head, body, table)
+    if head and table.separator not in (None, " ") and not source.text.endswith("\n"):
+        _check_last_row(head, body)
     filled = [at for at in range(width) if any(_cell(row, at) for row in body[:_SAMPLE])]
     arrow = None
     if not has_header and len(filled) > 2 and _cell(body[0], filled[1]) in _ARROWS:
         arrow = filled.pop(1)
     ends = _assumed_ends(source, head, body, filled)
+    if not has_header and ends[0] is not None and not _cell(body[0], ends[0]):
+        ends = None, None  # the blank corner of a matrix that has lost its shape
     return Layout(names, body, *_chosen_ends(source, names, ends, rows[start]), has_header, arrow)
 
 
@@ -166,6 +170,14 @@ def _check_widths(head: list[str], body: list[Row], table: Table) -> None:
                 f"{expected}; put quotes round a name or number that holds the separator",
                 line=row.line,
             )
+
+
+def _check_last_row(head: list[str], body: list[Row]) -> None:
+    short = [row for row in body if len(row.cells) < len(head)]
+    if len(body) > 1 and short == body[-1:]:
+        cells = len(short[0].cells)
+        message = f"the file seems cut short: its last row has {cells} of {len(head)} cells"
+        raise TopologyError(message, line=short[0].line)
 
 
 def _assumed_ends(

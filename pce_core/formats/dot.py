@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 
 from pce_core.formats import flat
 from pce_core.formats.dot_syntax import Attributes, Edge, Graph, Html, parse_dot
@@ -28,6 +29,10 @@ def read(source: Source) -> Draft:
     draft.name = _name(graph.name) if draft.ours or len(graph.name) > 1 else ""
     draft.description = _name(graph.attributes.get("description", ""))
     ids = {name: _name(name) for name in graph.nodes}
+    uses = Counter(ids.values())
+    for name, node_id in ids.items():
+        if not node_id or (uses[node_id] > 1 and name != node_id):  # "" and "a " are nodes too
+            ids[name] = f'"{name}"'
     for name, (attributes, line) in graph.nodes.items():
         draft.add_node(ids[name], _node_fields(ids[name], attributes), line)
     edges = _merged(graph, source) if graph.strict else graph.edges

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from pce_core.formats.draft import MAX_ENTRIES, too_large_unpacked, too_many
 from pce_core.formats.json_text import too_deep
+from pce_core.formats.text import line_at
 from pce_core.model.errors import TopologyError, quoted
 from pce_core.model.limits import MAX_NESTING, MAX_NODES
 
@@ -17,12 +18,14 @@ Attributes = dict[str, str]
 GAP = r"(?:\s++|//[^\n]*+|\#[^\n]*+|/\*(?s:.*?)\*/)*+"
 _TOKEN = re.compile(
     GAP
-    + r"""(?:(?P<mark>--|->|[{}\[\];,=:+])
-    |(?P<word>(?:-?(?:\d++\.?\d*+|\.\d++)|[A-Za-z_\x80-\U0010ffff])[\w.\x80-\U0010ffff]*+)
+    + r"""(?:(?P<list>\[(?:\s*+\w++=(?:"[^"\\]*+"|[\w.]++)\s*+,?)*+\])
+    |(?P<mark>--|->|[{}\[\];,=:+])
+    |(?P<word>(?:-?(?:\d++\.?\d*+|\.\d++)|[A-Za-z_\xa1-\U0010ffff])[\w.\xa1-\U0010ffff]*+)
     |"(?P<string>(?:[^"\\]++|\\(?s:.))*+)"
     |(?P<other>\S)|\Z)""",
     re.VERBOSE,
 )
+_PAIR = re.compile(r'(\w+)=(?:"([^"]*)"|([\w.]+))')  # of a plain list, which is one token for speed
 _ANGLE = re.compile("[<>]")
 _KEYWORDS = frozenset(("strict", "graph", "digraph", "subgraph", "node", "edge"))
 _MOST_COPIES = 5_000_000  # of default attributes and subgraph members, which multiply
@@ -70,6 +73,10 @@ def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
         if kind == "mark":
             kind = value
         elif kind == "word":
+            if value[0] == "-" and text[start - 1].isalnum():  # Graphviz takes r-1 for r and -1
+                raise TopologyError(
+                    "put quotes round a name with a hyphen", line=line_at(text, start)
+                )
             kind = value.lower() if value.lower() in _KEYWORDS else "id"
         elif kind == "string":
             kind = "id"
@@ -210,8 +217,13 @@ class _Parser:
         return list(scope.members)
 
     def _attributes(self) -> Attributes:
-        attributes = {}
-        while self._skip("["):
+        attributes: Attributes = {}
+        while self._kind in ("list", "["):
+            if self._kind == "list":
+                for name, string, word in _PAIR.findall(self._take("list", "[")):
+                    attributes[name] = string or word
+                continue
+            self._skip("[")
             while not self._skip("]"):
                 name = self._name()
                 attributes[name] = self._name() if self._skip("=") else "true"

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from unicodedata import normalize
+
 from pce_core.formats import flat
 from pce_core.formats.columns import Layout, lay_out
 from pce_core.formats.draft import Draft
@@ -25,18 +27,19 @@ def read(source: Source) -> Draft:
     others = [(at, name) for at, name in enumerate(names) if at not in (*ends, layout.arrow)]
     if not layout.has_header:
         _assume_cost(draft, layout, [(at, name) for at, name in others if at > max(ends)])
+    named, last = dict(others), max(ends)
     seen: dict[str, str] = {}
     known: set[str] = set()
     for row in layout.rows:
-        cells = row.cells + [""] * (len(names) - len(row.cells))
+        cells = row.cells if len(row.cells) > last else row.cells + [""] * last
         pair = []
         for at in ends:
             if (name := seen.get(cells[at])) is None:
                 name = seen[cells[at]] = cleaned(cells[at])
             pair.append(name)
-        fields = {name: cells[at] for at, name in others if cells[at]}
+        fields = {named[at]: cell for at, cell in enumerate(row.cells) if cell and at in named}
         if not all(pair):
-            whole = len(row.cells) > max(ends) or table.separator in (" ", None)
+            whole = len(row.cells) > last or table.separator in (" ", None)
             if not whole or (fields and "".join(pair).rstrip(":").casefold() in TOTALS):
                 pair = ["", ""]
         for name in pair:
@@ -74,8 +77,8 @@ def write(net: Topology) -> str:
 
 def _assume_cost(draft: Draft, layout: Layout, others: list[tuple[int, str]]) -> None:
     """With no header the third column is the cost."""
-    filled = (name for at, name in others if any(any(r.cells[at : at + 1]) for r in layout.rows))
-    cost = next(filled, None)
+    filled = {at for row in layout.rows for at, cell in enumerate(row.cells) if cell}
+    cost = next((name for at, name in others if at in filled), None)
     draft.source.notes.append(
         f"There is no header: the columns are read as source, target{', cost' if cost else ''}."
     )
@@ -88,7 +91,8 @@ def _note_lookalikes(draft: Draft) -> None:
     pairs = [
         f"{quoted(first[key])} is not {quoted(node.id)}"
         for node in draft.nodes
-        if first.setdefault(key := node.id.casefold(), node.id) != node.id
+        if first.setdefault(key := normalize("NFKC", node.id).casefold().rstrip("."), node.id)
+        != node.id
     ]
     if pairs:
         draft.source.notes.append(f"Names stay as typed, so {listed(pairs, 3)}.")

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
+from unicodedata import normalize
 
 from pce_core.formats.quantities import UNITS, unit_named
 
@@ -61,7 +62,7 @@ class Meaning(NamedTuple):
 
 def key_of(name: str) -> str:
     """A name without its case, spaces and punctuation."""
-    return re.sub(r"[\W_]+", "", name[:_LONGEST].casefold())
+    return re.sub(r"[\W_]+", "", normalize("NFKC", name[:_LONGEST]).casefold())
 
 
 @lru_cache(maxsize=4096)
@@ -77,14 +78,15 @@ def _meaning(name: str, role: str) -> Meaning | None:
 def meaning(name: str, role: str) -> Meaning | None:
     """How well a name fits a field of the model, or None where it does not.
 
-    >>> meaning("Latency [µs]", "delay"), meaning("capacity_gbps", "capacity")
-    (Meaning(rank=1, unit='µs'), Meaning(rank=0, unit='gbps'))
+    >>> meaning("Latency [us]", "delay"), meaning("capacity_gbps", "capacity")
+    (Meaning(rank=1, unit='us'), Meaning(rank=0, unit='gbps'))
     """
     return _meaning(name[:_LONGEST], role)
 
 
 def _readings(name: str, role: str) -> Iterable[tuple[str, str | None]]:
     """Each way to take a name as a stem and a unit."""
+    name = normalize("NFKC", name)
     if bracketed := _BRACKETED.fullmatch(name):
         yield bracketed[1], bracketed[2].strip().removeprefix("in ") or None
     if role in UNITS:

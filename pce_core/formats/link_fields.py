@@ -21,6 +21,7 @@ from pce_core.model.wording import counted, listed
 NUMBERS = ("cost", "te_metric", "delay", "jitter", "loss", "capacity", "bandwidth")
 LISTS = ("srlgs", "affinities", "families", "encapsulations")
 ESTIMATE = "(estimate)"
+_METRICS = NUMBERS[:2]
 _CHOSEN = (*NUMBERS, "srlgs", "affinities")
 _RESERVED = frozenset((*LINK_FIELDS, "reverse"))
 _MOST_FIELDS = 200  # fields past these are kept, but neither recognised nor offered
@@ -66,8 +67,8 @@ class LinkFields:
             unit = values.choose_unit(self._draft, role, name)[0] if named else None
             unit = unit or units.get(role, (None, False))[0]
             self._read(role, name, _parser(role, decimal, unit), backward=True)
-        if "cost" not in self.roles and self.records:
-            self._note_no_cost()
+        if self.records and not self._draft.ours and not self._draft.units:
+            self._note_unread()
         for record, link in zip(self.records, self._draft.links, strict=True):
             if isinstance(link.fields.get("reverse"), dict):
                 record["reverse"] = link.fields.pop("reverse")
@@ -102,11 +103,14 @@ class LinkFields:
             return draft.roles[role] if draft.roles[role] in self.columns else NO_FIELD
         if draft.ours and role in self.columns:
             return role
-        given = {(draft.source.choices.given(other) or "").casefold() for other in _CHOSEN}
+        # A field has one meaning, but any can serve as a metric too: cost="delay" keeps the delay.
+        rivals_of = _CHOSEN if role in _METRICS else _CHOSEN[len(_METRICS) :]
+        taken = {(draft.source.choices.given(other) or "").casefold() for other in rivals_of}
+        taken |= {name.casefold() for other, name in self.roles.items() if other in rivals_of}
         fits = [
             (found.rank, name)
             for name in self.columns
-            if name not in self._used and name.casefold() not in given
+            if name.casefold() not in taken
             if (found := headers.meaning(name, role)) and not (draft.ours and name in _RESERVED)
         ]
         fits.sort(key=lambda fit: fit[0])
@@ -225,15 +229,20 @@ class LinkFields:
                 note += "; more than six decimals are rounded"
         self._notes.append(f"{note}.")
 
-    def _note_no_cost(self) -> None:
-        numeric = [
-            quoted(name)
+    def _note_unread(self) -> None:
+        numeric = {
+            name: quoted(name)
             for name, column in self.columns.items()
             if name not in (self.roles.get("id"), "key")
             and all(looks_numeric(value) for _, value in column[:1000])
-        ]
-        offer = f" Numeric fields that could be the cost: {listed(numeric, 12)}." if numeric else ""
-        self._notes.append(f"No field is read as cost, so every link costs 1.{offer}")
+        }
+        if "cost" not in self.roles:
+            offer = f" Numeric fields that could be the cost: {listed(numeric.values(), 12)}."
+            self._notes.append(
+                f"No field is read as cost, so every link costs 1.{offer * bool(numeric)}"
+            )
+        elif unread := [shown for name, shown in numeric.items() if name not in self._used]:
+            self._notes.append(f"Numeric fields that are kept but not used: {listed(unread, 12)}.")
 
 
 def _parser(role: str, decimal: str, unit: str | None) -> Callable[[Any], Any]:

@@ -118,7 +118,7 @@ class Database:
             ]
         if mask := attributes.get("admin-group"):
             try:
-                bits = int(str(mask), 16 if str(mask).lower().startswith("0x") else 10)
+                bits = int(name_of(mask), 16 if str(mask).lower().startswith("0x") else 10)
             except ValueError:
                 bits = -1
             if not 0 <= bits < 2**256:

@@ -12,6 +12,7 @@ from pce_core.formats.quantities import looks_numeric
 from pce_core.formats.source import PREVIEW_ROWS, Source
 from pce_core.formats.table import HEAD_ROWS, Row, Table, names_ends
 from pce_core.model.errors import TopologyError, quoted
+from pce_core.model.limits import MAX_FILE_BYTES
 
 _NO_LINK = frozenset(
     ("", "0", "0.0", "-", "–", "—", "∞", "inf", "Inf", "INF", "+inf", "infinity", "Infinity")
@@ -129,11 +130,18 @@ def _is_entry(cell: str) -> bool:
 
 def _without_title(rows: list[Row]) -> list[Row]:
     """Leading rows with one cell are a title or a count, unless they are a sparse row."""
+    for at in range(1, 4):  # a title in several cells
+        if len(rows) > at + 2 and _is_title(rows[: at + 1]) and _has_margins(rows[at:]):
+            return rows[at:]
     for at, row in enumerate(rows[:HEAD_ROWS]):
         filled = [cell for cell in row.cells if cell]
         if len(filled) > 1 or (len(row.cells) > 1 and _is_entry(filled[0])):
             return rows[at:]
     return rows
+
+
+def _is_title(rows: list[Row]) -> bool:
+    return not any(looks_numeric(cell) for row in rows for cell in row.cells[:HEAD_ROWS])
 
 
 def _top(rows: list[Row]) -> list[str]:
@@ -151,13 +159,14 @@ def _are_serial(names: list[str], at_least: int) -> bool:
 def _has_margins(rows: list[Row]) -> bool:
     """Whether the names along the top come again down the side, if only for the most part."""
     top, side = _top(rows), [row.cells[0] for row in rows[1:]]
-    if len(side) < 2 or not all(side) or not all(map(_is_entry, rows[1].cells[1:HEAD_ROWS])):
+    second = [_is_entry(cell) for row in rows[1:HEAD_ROWS] for cell in row.cells[1:2]]
+    if len(side) < 2 or 2 * sum(second) < len(second):
         return False
     if not all(map(_is_entry, top[1:])):
-        shared = len(set(top) & set(side))
-        return shared >= 2 and 2 * shared > len(side)
+        shared = len({name.casefold() for name in top if name} & set(map(str.casefold, side)))
+        return shared >= 2 and 2 * shared > len(side) and 2 * shared >= len(top)
     # The first row of any symmetric matrix comes again down its side, so numbers need more.
-    if set(top[1:]) != set(side) or len(set(side)) < len(side):
+    if not all(side) or set(top[1:]) != set(side) or len(set(side)) < len(side):
         return _are_serial(top, 3) and top == side and len(rows[1].cells) > len(top)
     if top[0]:
         return not _is_entry(top[0])
@@ -185,10 +194,14 @@ def _grid(rows: list[Row], *, margins: bool) -> Grid | None:
         columns = names = [str(number) for number in range(1, len(rows) + 1)]
         body, skip = rows, 0
     size = len(columns)
-    if len(body) != size or max(len(row.cells) for row in rows) < size:
+    if len(body) != size or size**2 > MAX_FILE_BYTES or max(len(row.cells) for row in rows) < size:
         return None
     if any(any(row.cells[skip + size :]) for row in body):
         return None
     squared = [Row(row.line, (row.cells[skip:] + [""] * size)[:size]) for row in body]
     named = bool(skip) or body is not rows
-    return Grid(list(map(cleaned, columns)), list(map(cleaned, names)), squared, named)
+    names, columns = list(map(cleaned, names)), list(map(cleaned, columns))
+    if set(names) != set(columns):  # a header is often in capitals
+        spelling = {name.casefold(): name for name in names}
+        columns = [spelling.get(name.casefold(), name) for name in columns]
+    return Grid(columns, names, squared, named)

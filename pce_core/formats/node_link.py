@@ -56,6 +56,12 @@ def read(source: Source) -> Draft:
         raise draft.fault(str(error), (*place, "directed"), "directed") from None
     nodes = _items(draft, graph, place, "nodes")
     links = _items(draft, graph, place, "links") or _items(draft, graph, place, "edges")
+    if not links and (
+        others := [
+            k for k, v in graph.items() if v and isinstance(v, list) and k.casefold() != "nodes"
+        ]
+    ):
+        raise draft.fault(f"there are no links or edges, only {quoted(others[0])}", place)
     ends = [_pop_ends(draft, fields, where) for fields, where in links]
     if not nodes and _part(graph, "nodes")[0] is None:
         named = dict.fromkeys(name for pair in ends for end in pair if (name := name_of(end)))

@@ -12,7 +12,7 @@ from pce_core.model.document import FORMAT
 from pce_core.model.errors import TopologyError, quoted
 from pce_core.model.records import LINK_FIELDS, NODE_FIELDS
 
-_JSON = re.compile(r'\s*+(?:\{|\[\s*+(?:[\[{\]"]|[\d\s,.-]*+\]\s*+\Z|\Z))')
+_JSON = re.compile(GAP + r'(?:\{|\[\s*+(?:[\[{\]"]|[\d\s,.-]*+\]\s*+\Z|\Z))')
 _XML = re.compile(r"\s*+<(?:[?!]|(?:\w+:)?(?:graphml|network)\b|[\w:]++(?:\s++xmlns|>\s*+<|/>))")
 _DOT = re.compile(
     rf'{GAP}(?:strict\b{GAP})?(?:di)?graph\b{GAP}(?:"(?:[^"\\]|\\.)*+"|[\w.-]++)?{GAP}\{{',

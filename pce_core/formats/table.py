@@ -45,6 +45,8 @@ def read_table(source: Source) -> Table:
 
         return Table([Row(*row) for row in read_sheet(source, MAX_ROWS)], None)
     text, declared = source.text, None
+    if text.count("\n") > 10 * MAX_ROWS:
+        raise too_many("links")
     if (line := _SEP_LINE.match(text)) and line[1] in _SEPARATORS:
         text, declared = "\n" * line[0].count("\n") + text[line.end() :], line[1]
     separator = source.choices.pick("separator", _SEPARATORS, declared or _likeliest(text))

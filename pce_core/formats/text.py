@@ -36,7 +36,9 @@ _BINARY_KINDS = {
     b"\x1f\x8b": "a gzip archive; unpack it first",
     b"\xd0\xcf\x11\xe0": "an old or encrypted Office file; save it as .xlsx or CSV",
 }
-_DECLARED = re.compile(rb"\s*<\?xml[^>]{0,100}?encoding\s*=\s*[\"']([\w.-]{1,40})[\"']")
+_DECLARED = re.compile(  # by XML, or by DOT
+    rb"(?:\A\s*+<\?xml[^>]{0,100}?encoding|\bcharset)\s*+=\s*+[\"']?([\w.-]{1,40})"
+)
 # Western text has no long runs of accents, and none that happen to be UTF-8.
 _DOUBTFUL = re.compile(rb"[\x80-\xff]{4}|[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
 _FENCED = re.compile(r"(\s*+)```[\w-]*+(\n.*\n)```\s*+", re.DOTALL)
@@ -73,7 +75,10 @@ def decode(data: bytes, choices: Choices, notes: list[str]) -> str:
     text = text.lstrip("\ufeff").rstrip("\x1a\x00").replace("\r\n", "\n").replace("\r", "\n")
     if control := _CONTROL.search(text):
         line = line_at(text, control.start())
-        raise TopologyError("this is binary data, not the text of a topology", line=line)
+        code = f"U+{ord(control[0]):04X}"
+        raise TopologyError(
+            f"this is binary data, or text with a stray control character ({code})", line=line
+        )
     if given is None and not sure:
         notes.append(f"The file is not UTF-8. Read it as {label}: check the accented names.")
     fenced = _FENCED.fullmatch(text)  # as copied from a README
@@ -106,7 +111,7 @@ def _encoding_of(data: bytes) -> tuple[str, bool]:
             return encoding, True
     if _decodes(data, "utf-8"):  # text in another encoding is hardly ever valid UTF-8 by chance
         return "utf-8", True
-    declaration = _DECLARED.match(data)
+    declaration = _DECLARED.search(data[:4096])
     declared = declaration and _codec(declaration[1].decode())
     if declared and not declared.startswith("utf") and _decodes(data, declared):
         return declared, True

@@ -16,6 +16,7 @@ from pce_core.formats.quantities import (
     decimal_evidence,
     plain_number,
     quantity,
+    tidy,
     unit_named,
 )
 from pce_core.formats.source import Where
@@ -40,7 +41,7 @@ def name_list(value: object) -> list[Any]:
     if isinstance(value, str):
         # A dash shared by many links must not become a group that they all belong to.
         return [] if value != "NA" and names.is_unknown(value) else names.split(value)
-    return list(value) if isinstance(value, list | tuple) else [value]
+    return list(map(tidy, value if isinstance(value, list | tuple) else [value]))
 
 
 def number(value: object, role: str, decimal: str, unit: str | None) -> float:

@@ -40,6 +40,7 @@ def test_a_version_1_file_keeps_everything():
         ("triangle.json", '"version": 1', '"version": 2', 1, "version", "version 2"),
         ("triangle.json", '"cost": 20', '"cost": 20, "cost": 2', 6, None, "twice"),
         ("triangle.json", "250}]}", "250}", 9, None, "ends too early"),
+        ("triangle.json", '{"format', '// ours\n{"format', 1, None, "not valid JSON"),
         ("triangle.gml", "weight 20", 'weight "slow"', 13, "weight", "number"),
         ("triangle.gml", "target 2 weight 20", "target 9", 13, "target", "no node '9'"),
         ("triangle.gml", "id 2", "id 1", 8, "id", "duplicate"),
@@ -49,6 +50,8 @@ def test_a_version_1_file_keeps_everything():
         ("node-link.json", '"weight": 20', '"weight": [1]', 4, "weight", "number"),
         ("node-link.json", '"source": "birch"', '"source": "elm"', 4, "source", "no node 'elm'"),
         ("triangle.dot", "ash -- birch", "ash -> birch", 6, None, "expected --"),
+        ("triangle.dot", "ash -- birch", "ash-1 -- birch", 6, None, "hyphen"),
+        ("node-link.json", '"edges"', '"adjacency"', 1, None, "no links or edges"),
         ("triangle.dot", "label=45", "cost=high", 7, "cost", "number"),
         ("sndlib.txt", "L2 ( birch", "L2 ( elm", 13, "source", "no node 'elm'"),
         ("sndlib.xml", ">250<", ">-1<", 18, "bandwidth", "at least 0"),
@@ -168,6 +171,11 @@ def test_a_declared_direction_stays_and_the_join_is_offered():
 def test_dot_grammar(body, expected):
     found = arcs(opened(f"digraph {{ {body}\n}}"))
     assert " ".join("".join(map(str, arc)) for arc in found) == expected
+
+
+def test_dot_declares_its_charset_and_tells_padded_names_apart():
+    net = opened('graph { charset=latin1; "àéîõü" -- a -- "a " -- "" }'.encode("latin1"))
+    assert [node.id for node in net.nodes] == ["àéîõü", "a", '"a "', '""']
 
 
 def test_a_strict_graph_merges_repeats():

@@ -97,6 +97,7 @@ def test_spaces_and_commas_in_names():
     [
         ("delay (us)", "1500", "delay", 1.5),
         ("Latency [µs]", "1500", "delay", 1.5),
+        ("delay （us）", "1500", "delay", 1.5),
         ("delay_s", "0.25", "delay", 250),
         ("Delay in ms", "2", "delay", 2),
         ("delay (us)", "2 ms", "delay", 2),
@@ -170,6 +171,8 @@ def test_the_preview_offers_each_decision_and_takes_it_back():
     assert opened(data, **made).links == opened(data).links
     net = opened(data, source="to", target="FROM", cost="km", delay_unit="us", direction="one-way")
     assert (arcs(net), net.links[0].forward.delay) == ([("b", "a", 7)], 1.5)
+    assert opened(data, cost="latency").links[0].forward[:3] == (1500, 1500, 1500)
+    assert opened(data, jitter="latency").links[0].forward[2:4] == (None, 1500)
     assert arcs(opened(data, cost="none"))[0][2] == 1
     assert "'km'" in str(refusal(data, cost="miles"))
     assert "no import choice 'colour'" in str(refusal(data, colour="red"))
@@ -208,11 +211,14 @@ def test_an_ambiguity_is_refused_with_the_choice_left_open(data, choice, value, 
         ("source,target,cost\na,b,1,5\n", 2, None, "4 cells"),
         ("a,b,1\nb,c,1,5\n", 2, None, "4 cells"),
         ('source,target\na,"b\nc,d\n', 2, None, "never closed"),
+        ("source,target,cost\na,b,1\nb,c", 3, None, "cut short"),
         ("source,target,cost\n", 1, None, "no links"),
         ("name,age,town\nAnn,31,Bern\n", 1, None, "choose the source and target"),
         ("port: 80\nhost: example\n", 1, None, "not links"),
         ("a,Zürich\nb,".encode() + b"Gen\xe8ve\n", 2, None, "encoding"),
         (",a,b,c\na,0,1,2\nb,1,0,x\nc,2,3,0\n", 3, "c", "must be a number"),
+        (",a,b,c\na,NaN,1,2\nb,1,0,3\nc,2,3,0\n", 2, "a", "must be a number"),
+        (",a,b\n,km,km\na,0,1\nb,1,0\n", 4, None, "as many rows"),
         (",a,b,c\na,0,1,2\nb,1,0,3\n", 3, None, "as many rows"),
     ],
 )
@@ -238,7 +244,14 @@ def test_a_symmetric_matrix_is_undirected(shape, none):
 
 
 @pytest.mark.parametrize(
-    "text", ["a b\na 0 2\nb 3 0", "a,b\n0,2\n3,0", "a,0,2\nb,3,0", "from/to,a,b\na,-,2\nb,3,-"]
+    "text",
+    [
+        "a b\na 0 2\nb 3 0",
+        "a,b\n0,2\n3,0",
+        "a,0,2\nb,3,0",
+        ",To,Nodes\n,A,B\na,0,2\nb,3,0",
+        "from/to,a,b\na,-,2\nb,3,-",
+    ],
 )
 def test_any_other_matrix_is_directed(text):
     net = opened(text)
