@@ -98,5 +98,5 @@ def _positions(net: Topology) -> dict[str, dict[str, float]]:
     if not points or len(points) < len(net.nodes):
         return {}
     span = max(max(axis) - min(axis) for axis in zip(*points.values(), strict=True))
-    scale = 200 * sqrt(len(points)) / (span or 1)
+    scale = 130 * sqrt(len(points)) / (span or 1)
     return {node: {"x": x * scale, "y": y * scale} for node, (x, y) in points.items()}

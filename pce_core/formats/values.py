@@ -37,7 +37,7 @@ def flag(value: object) -> bool:
     return found
 
 
-def name_list(value: object) -> list[Any]:
+def name_list(value: Any) -> list[Any]:
     if isinstance(value, str):
         # A dash shared by many links must not become a group that they all belong to.
         return [] if value != "NA" and names.is_unknown(value) else names.split(value)
