@@ -132,7 +132,7 @@ def test_samcra_draws_two_labels_at_a_node_and_one_dominated():
     result = checked_run(pce.load(f"sample:{entry.sample}"), "samcra", dict(entry.sample_request))
     layers = picture(result.trace.steps)
     assert layers["node_labels"]["M"] == "(5, 3) (2, 6)"
-    assert {"x": 6, "y": 5, "label": "M", "tone": "muted"} in layers["rows:plot"].values()
+    assert {"x": 8, "y": 8, "label": "M", "tone": "muted"} in layers["rows:plot"].values()
     assert (layers["panels"]["plot"]["x_bound"], layers["panels"]["plot"]["y_bound"]) == (12, 14)
 
 

@@ -96,9 +96,9 @@ ALGORITHM = Algorithm(
         queue the path [source] @queue
         while the queue is not empty:
           P = its oldest path; drop P if it is
-            past max_hops, or @depth
-            no lighter than the best, or @best
-            than an earlier visit of its node, @visit_rule
+            past max_hops, @depth
+            no lighter than the best, @best
+            no lighter than an earlier visit, @visit_rule
             or beaten at its node and depth @twin
           if P ends at the target: best = P @complete
           else queue P + each next link @visit

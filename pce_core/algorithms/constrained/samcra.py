@@ -53,7 +53,7 @@ ALGORITHM = Algorithm(
           take the label of least length @take
           if it is at the target: stop @arrive
           extend it over each link u → v:
-            sums + look-ahead > bound: drop it @bound
+            sum + ahead > bound: drop it @bound
             dominated at v: drop it @dominated
             else queue it; drop what it beats @label
         follow the label back to the source @answer

@@ -59,7 +59,8 @@ class BoundsNarrator:
             for field, limit in both
             if limit is not None
         ]
-        text, changes = f"Along a path, {listed(limits)}", None
+        text = f"Along a path, {listed(limits)}"
+        changes: Changes = {}
         shown = [field for field in event.fields if field != "hops" or field == scene.field]
         if len(shown) > 1:
             values = [scene.net.values(field) for field in shown]
@@ -71,7 +72,9 @@ class BoundsNarrator:
 
             labels = {name: scene.both_ways(at, label) for at, name in enumerate(scene.link_ids)}
             changes = {"link_labels:answer": {name: text for name, text in labels.items() if text}}
-            text += f"; each link now shows {', '.join(map(field_name, shown))}"
+            order = ", ".join(map(field_name, shown))
+            changes["view"] = {"caption": f"Links show {order}"}
+            text += f"; each link now shows {order}"
         return Step("bounds", f"{text}.", changes, chapter="Bounds")
 
     def _segment(self, event: SegmentStarted) -> Step:

@@ -7,6 +7,7 @@ from typing import Any, assert_never
 
 from pce_core.model.graph import weight_of
 from pce_core.model.numbers import show, unscaled
+from pce_core.model.options import field_name
 from pce_core.model.wording import counted
 from pce_core.trace.events.flow import (
     Completed,
@@ -71,7 +72,10 @@ class FlowNarrator:
                 f"link_notes:{penalty}": scene.on_links(links, f"{title}: penalty {show(size)}"),
             }
         changes["panels"] = {"penalties": table("Penalties", "Why", "Where", "Adds", order=9)}
-        changes["rows:penalties"] = {penalty: row(title, where, show(size))}
+        changes["view"] = {"caption": f"Links show {field_name(scene.field)} + penalties"}
+        changes["rows:penalties"] = {
+            penalty: row(title, where, show(size), order=list(_PENALTIES).index(penalty))
+        }
         link_ids, node_ids = list(scene.on_links(links, None)), list(scene.on_nodes(nodes, None))
         return Step(
             "penalty",
@@ -140,7 +144,6 @@ class FlowNarrator:
         assert step.changes
         for new in event.queued:
             step.changes["rows:queue"][str(new.number)] = self._row(new, [*arcs, new.arc])
-        step.changes["nodes"] = {node_id: "settled"}
         step.changes["node_labels:visit"] = {node_id: show(path.weight)}
         step.effects = [
             *step.effects,

@@ -6,6 +6,7 @@ from typing import assert_never
 
 from pce_core.model.graph import UNREACHED, weight_of
 from pce_core.model.numbers import SCALE, show, unscaled
+from pce_core.model.options import field_name
 from pce_core.model.wording import counted, listed
 from pce_core.trace.events.k_paths import (
     Accepted,
@@ -22,7 +23,8 @@ from pce_core.trace.events.k_paths import (
 from pce_core.trace.narration.scene import Scene, row, table
 from pce_core.trace.step import DETAIL, GROUP, Changes, Step
 
-_TRIAL_LAYERS = ("nodes:spur", "links:spur", "link_notes:spur", "arrows:root", "arrows:trial")
+_TRIAL_LAYERS = ("nodes:spur", "links:spur", "link_labels:spur", "arrows:root", "arrows:trial")
+_MOST_PATHS_DRAWN = 8
 _KEPT = table("Paths kept", "#", "Path", "Weight", order=1)
 _CANDIDATES = table("Candidates", "Path", "Weight", order=2)
 
@@ -63,10 +65,19 @@ class KPathsNarrator:
         return Step(
             "guide",
             f"Each node learns its distance to {scene.target_name}, which steers every search.",
-            {"node_labels:guide": {node: show(far) for node, far in left if far != UNREACHED}},
+            {
+                "node_labels:guide": {node: show(far) for node, far in left if far != UNREACHED},
+                "view": {
+                    "caption": f"{self._links_show()}; badges, the distance to {scene.target_name}"
+                },
+            },
             clear=["node_labels:penalty"],
             chapter="Path 1",
         )
+
+    def _links_show(self) -> str:
+        penalties = " + penalties" if "link_labels:answer" in self.scene.layers else ""
+        return f"Links show {field_name(self.scene.field)}{penalties}"
 
     def _accepted(self, event: Accepted) -> Step:
         scene, (arcs, weight), number = self.scene, event.route, event.number
@@ -84,7 +95,7 @@ class KPathsNarrator:
             f"Path {number} is {scene.path_text(arcs)}, of weight "
             f"{scene.weight_text(arcs, weight)}: {why}.",
             {
-                "arrows:kept": scene.arrows(arcs, path=number - 1),
+                "arrows:kept": scene.arrows(arcs),
                 "panels": {"kept": _KEPT, "candidates": _CANDIDATES},
                 "rows:kept": {str(number): row(*cells, order=number)},
                 "rows:candidates": {str(event.candidate): None} if event.candidate else {},
@@ -119,7 +130,7 @@ class KPathsNarrator:
             {
                 "nodes:spur": scene.on_nodes(behind, "hidden") | {spur_id: "spur"},
                 "links:spur": scene.on_links(links, "hidden"),
-                "link_notes:spur": scene.on_links(links, "Hidden: a kept path goes this way next"),
+                "link_labels:spur": scene.on_links(links, "hidden"),
                 "arrows:root": scene.trial_arrows(event.root, "root"),
             },
             [{"type": "focus", "node": spur_id}],
@@ -139,7 +150,11 @@ class KPathsNarrator:
         return Step(
             "delete",
             f"Delete {scene.link_name(event.link)} alone, and search again.",
-            {"links:spur": {link_id: "hidden"}, "link_notes:spur": {link_id: "Deleted for now"}},
+            {
+                "links:spur": {link_id: "hidden"},
+                "link_labels:spur": {link_id: "deleted"},
+                "view": {"caption": self._links_show()},
+            },
             [{"type": "focus", "link": link_id}],
             {"links": [link_id]},
             GROUP,
@@ -222,7 +237,12 @@ class KPathsNarrator:
         return Step(
             "order",
             text,
-            {"panels": {"kept": kept, "candidates": None}, "rows:kept": rows},
+            {
+                "panels": {"kept": kept, "candidates": None},
+                "rows:kept": rows,
+                "arrows:kept": scene.route_arrows(event.routes[:_MOST_PATHS_DRAWN]),
+                "view": {"caption": self._links_show()},
+            },
             facts={
                 "values": [None if width is None else unscaled(width) for width in event.widths]
             },

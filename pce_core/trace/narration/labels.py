@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from operator import add
 from typing import Any, assert_never
 
 from pce_core.model.graph import UNREACHED
@@ -89,15 +90,18 @@ class LabelNarrator:
             return "∞"
         return figure(self._length(label), 3) if self._unit else show(label.length)
 
+    def _at_best(self, label: Label) -> Sums:
+        return tuple(map(add, label.sums, self._least[label.node])) if self._least else label.sums
+
     def _working(self, label: Label) -> str:
         """How a label's length comes about."""
-        ahead = self._least[label.node] if self._least else (0,) * len(label.sums)
         if not self._unit:
-            parts = f"{show(label.sums[0])} + {show(ahead[0])} to come = " if ahead[0] else ""
+            ahead = label.length - label.sums[0]
+            parts = f"{show(label.sums[0])} + {show(ahead)} to come = " if ahead else ""
             return parts + show(label.length)
         ratios = [
-            f"{show(total + more)}/{show(limit)}"
-            for total, more, limit in zip(label.sums, ahead, self._limits, strict=True)
+            f"{show(total)}/{show(limit)}"
+            for total, limit in zip(self._at_best(label), self._limits, strict=True)
             if limit is not None
         ]
         ratio = f"max({', '.join(ratios)})" if len(ratios) > 1 else ratios[0]
@@ -113,10 +117,11 @@ class LabelNarrator:
         changes.setdefault("rows:labels", {})[key] = (
             row(*cells, order=order, tone=tone) if shown else None
         )
-        if len(self._axes) == 2:
-            x, y = (unscaled(label.sums[at]) for at in self._axes)
+        if len(self._axes) == 2 and label.metric < UNREACHED:
+            # With its look-ahead, a label lies outside the bounds exactly when it is dropped.
+            x, y = (unscaled(self._at_best(label)[at]) for at in self._axes)
             point = {"x": x, "y": y, "label": name} | ({"tone": tone} if tone else {})
-            changes.setdefault("rows:plot", {})[key] = point if shown else None
+            changes.setdefault("rows:plot", {})[f"{x} {y}"] = point if shown else None
         return changes
 
     def _queue(self, label: Label, changes: Changes) -> Changes:
@@ -133,7 +138,8 @@ class LabelNarrator:
         label, self._unit = event
         panels = {"labels": table("Labels", "At", "Sums", "Length", "State", order=2)}
         if len(self._axes) == 2:
-            panels["plot"] = {"type": "plot", "title": "Labels against the bounds", "order": 1}
+            title = "Labels + look-ahead" if self._least else "Labels against the bounds"
+            panels["plot"] = {"type": "plot", "title": title, "order": 1}
             for axis, at in zip("xy", self._axes, strict=True):
                 field, limit = self._fields[at], self._limits[at]
                 unit = f" ({UNITS[field]})" if field in UNITS else ""
@@ -166,8 +172,9 @@ class LabelNarrator:
         text += f", of length {self._length_text(label)}, the least in the queue"
         if arrived := label.node == scene.request.target:
             text += ": it is at the target, so no other label can do better"
+        waiting = any(at in self._queued[held.length] for at, held in self._at[label.node].items())
         changes: Changes = {
-            "nodes": {node_id: "settled"},
+            "nodes": {node_id: "queued" if waiting else None},
             "arrows:trial": scene.trial_arrows(label.arcs()),
         }
         if scene.request.target is None and label.before:
@@ -207,7 +214,8 @@ class LabelNarrator:
             here.pop(old.number, None)
             self._queued[old.length].pop(old.number, None)
             self._draw(changes, old, "dominated")
-        verdict = f"keep it, at length {self._working(label)}"
+        ahead = " with its look-ahead" if self._unit and self._at_best(label) != label.sums else ""
+        verdict = f"keep it, at length {self._working(label)}{ahead}"
         if event.beaten:
             verdict += f"; it dominates {listed((_vector(old.sums) for old in event.beaten), 3)}"
         elif len(here) == 1:

@@ -58,13 +58,15 @@ class VectorNarrator:
     def _started(self, event: TablesStarted) -> Step:
         scene, self._limits = self.scene, event
         badges = f"its distance to {scene.target_name}"
+        caption = f"Badges and arrows: distance and next hop to {scene.target_name}"
         if scene.request.target is None:
             badges = f"{scene.names[scene.request.source]}'s distance to it"
+            caption = f"Badges: distance from {scene.names[scene.request.source]}"
         return Step(
             "tables",
             f"Each router knows only itself; its badge shows {badges}, "
             f"and {show(event.infinity)} counts as infinity.",
-            self._tables.opening(),
+            self._tables.opening() | {"view": {"caption": caption}},
             facts={"infinity": unscaled(event.infinity)},
             chapter="Learning",
         )
@@ -73,7 +75,7 @@ class VectorNarrator:
         scene, speakers = self.scene, event.speakers
         who = "every router" if len(speakers) == scene.graph.size else scene.node_list(speakers)
         verb = "has" if len(speakers) in (1, scene.graph.size) else "have"
-        marks = scene.on_nodes(speakers, "queued")
+        marks = scene.on_nodes(speakers, "lit")
         return Step(
             "round",
             f"Round {event.number}: {who} {verb} news to send.",
