@@ -2,18 +2,14 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any
-
-import streamlit as st
 
 from pce_core.model import edits
 from pce_core.model.topology import Topology
-from pce_ui import workspace
 from pce_ui.graph_view import Plugin
-from pce_ui.topology import changes, fields, selection
-
-_PROBLEM = "topology.canvas.problem"
-_PICTURES = "topology.canvas.pictures"
+from pce_ui.topology import changes, desk, fields
+from pce_ui.topology.desk import Desk, Selection
 
 
 def editor() -> Plugin:
@@ -28,44 +24,38 @@ def light_editor() -> Plugin:
 
 def save_picture() -> None:
     """Have the browser download the canvas as a PNG file."""
-    st.session_state[_PICTURES] = st.session_state.get(_PICTURES, 0) + 1
+    desk.current().pictures += 1
 
 
 def _plugin(*, full: bool) -> Plugin:
-    ws = workspace.current()
-    chosen = selection.current() if full else selection.Selection()
+    at = desk.current()
     data = {
         "full": full,
-        "view": ws.view_key,
-        "selected": {"nodes": chosen.nodes, "links": chosen.links},
-        "undo": ws.undo_label,
-        "redo": ws.redo_label,
-        "pictures": st.session_state.get(_PICTURES, 0),
-        "problem": st.session_state.get(_PROBLEM),
+        "view": at.ws.view_key,
+        "selected": (at.selection if full else Selection())._asdict(),
+        "undo": at.ws.undo_label,
+        "redo": at.ws.redo_label,
+        "pictures": at.pictures,
+        "problem": at.refusal,
     }
-    return Plugin("editor/main.js", data, _receive)
+    return Plugin("editor/main.js", data, partial(receive, at))
 
 
-def _receive(message: Any) -> None:
-    ws = workspace.current()
+def receive(at: Desk, message: Any) -> None:
+    """Act on one message of the plug-in."""
     match message:
         case {"edit": {"type": "undo"}}:
-            ws.undo()
+            at.ws.undo()
         case {"edit": {"type": "redo"}}:
-            ws.redo()
+            at.ws.redo()
         case {"edit": edit, "view": view, "selected": {"nodes": [*nodes], "links": [*links]}}:
             change = _change(edit)
-            if view == ws.view_key:
-                if change and (problem := changes.attempt(*change)):
-                    _refuse(problem, edit)
-                selection.select(map(str, nodes), map(str, links))
+            if view == at.ws.view_key:
+                if change and (reason := at.attempt(*change)):
+                    at.refuse(reason, edit)
+                at.select(map(str, nodes), map(str, links))
             elif change:
-                _refuse("That edit was made on the network before this one, and was left out.")
-
-
-def _refuse(problem: str, edit: object = None) -> None:
-    serial = st.session_state.get(_PROBLEM, {}).get("serial", 0) + 1
-    st.session_state[_PROBLEM] = {"serial": serial, "text": problem, "edit": edit}
+                at.refuse("That edit was made on the network before this one, and was left out.")
 
 
 def _change(edit: Any) -> tuple[str, changes.Change] | None:

@@ -1,4 +1,4 @@
-"""Puts an edit into the workspace, so that nothing else on the canvas moves."""
+"""Turns typed entries into edits, and keeps the rest of the drawing still through an edit."""
 
 from __future__ import annotations
 
@@ -7,34 +7,12 @@ from typing import Any
 
 from pce_core import layout
 from pce_core.model import edits
-from pce_core.model.errors import PceError
 from pce_core.model.topology import Topology
-from pce_ui import workspace
-from pce_ui.topology import fields, selection
+from pce_ui.topology import fields
 from pce_ui.topology.fields import Field
 
 Change = Callable[[Topology], Topology]
 _GAP = 100  # between the drawing and a node that was added without a place
-
-
-def apply(label: str, change: Change) -> None:
-    """Make one undoable edit. Raises `PceError`, and then nothing has changed."""
-    ws = workspace.current()
-    old = ws.topology
-    new = keeping_places(old, change(old))
-    if _content(new) != _content(old):
-        renamed = _new_ids(old.indexed.node_ids, new.indexed.node_ids)
-        ws.edit(new, label, renamed=renamed)
-        selection.follow(renamed, _new_ids(old.indexed.link_ids, new.indexed.link_ids))
-
-
-def attempt(label: str, change: Change) -> str | None:
-    """`apply`, with the reason for a refusal in place of an exception."""
-    try:
-        apply(label, change)
-    except PceError as error:
-        return str(error)
-    return None
 
 
 def enter_nodes(net: Topology, node_ids: Sequence[str], entries: Mapping[Field, Any]) -> Topology:
@@ -61,7 +39,7 @@ def keeping_places(old: Topology, new: Topology) -> Topology:
     unplaced = [node.id for node in new.nodes if node.x is None or node.y is None]
     if not unplaced or _shape(old) == _shape(new):
         return new
-    renamed = _new_ids(old.indexed.node_ids, new.indexed.node_ids)
+    renamed = new_ids(old.indexed.node_ids, new.indexed.node_ids)
     known = {renamed.get(name, name): at for name, at in layout.positions(old).items()}
     left = min((x for x, _ in known.values()), default=0)
     below = max((y for _, y in known.values()), default=0)
@@ -75,9 +53,10 @@ def keeping_places(old: Topology, new: Topology) -> Topology:
     return edits.move_nodes(new, {name: place(name) for name in unplaced})
 
 
-def _content(net: Topology) -> object:
-    """Quick to compare, because an edit shares most parts with the topology before it."""
-    return net.nodes, net.links, net.demands, net.name, net.description, net.directed
+def same_content(old: Topology, new: Topology) -> bool:
+    """Quicker than `==`, because an edit shares most parts with the topology before it."""
+    parts = ("nodes", "links", "demands", "name", "description", "directed")
+    return all(getattr(old, part) == getattr(new, part) for part in parts)
 
 
 def _shape(net: Topology) -> object:
@@ -85,7 +64,7 @@ def _shape(net: Topology) -> object:
     return nodes, [(link.source, link.target) for link in net.links]
 
 
-def _new_ids(before: Sequence[str], after: Sequence[str]) -> dict[str, str]:
+def new_ids(before: Sequence[str], after: Sequence[str]) -> dict[str, str]:
     """Renames. An edit keeps the order of the parts, and does not both add and delete."""
     if len(before) != len(after):
         return {}

@@ -14,7 +14,7 @@ from pce_core.model.topology import Topology
 from pce_core.model.wording import counted
 from pce_ui import forms, text
 from pce_ui.forms.widgets import Names, pick_one
-from pce_ui.topology import changes, fields, selection
+from pce_ui.topology import changes, desk, fields
 from pce_ui.topology.fields import Field
 
 _PROBLEM = "topology.inspector.problem"
@@ -28,7 +28,7 @@ def inspector(net: Topology) -> None:
     with st.container():
         if problem := st.session_state.pop(_PROBLEM, None):
             text.show_error(problem)
-    chosen = selection.current()
+    chosen = desk.current().selection
     with st.container(gap="xxsmall", key="inspector"):
         if chosen.links:
             _links(net, [net.link(link_id) for link_id in chosen.links])
@@ -39,7 +39,7 @@ def inspector(net: Topology) -> None:
 
 
 def _edit(label: str, change: changes.Change) -> None:
-    st.session_state[_PROBLEM] = changes.attempt(label, change)
+    st.session_state[_PROBLEM] = desk.current().attempt(label, change)
 
 
 def _network(net: Topology) -> None:
@@ -70,7 +70,7 @@ def _network(net: Topology) -> None:
 
 def _select_group(net: Topology) -> None:
     members = net.indexed.srlgs.get(st.session_state["topology.group"], ())
-    selection.select(links=[net.links[number].id for number in members])
+    desk.current().select(links=[net.links[number].id for number in members])
 
 
 def _nodes(net: Topology, node_ids: Sequence[str]) -> None:

@@ -108,7 +108,7 @@ def _gallery() -> None:
 def _upload() -> None:
     file = st.file_uploader(
         "An edge list or matrix (CSV, Excel, text), GML, GraphML, DOT, JSON, SNDlib, "
-        "FRRouting, OpenDaylight or containerlab. Nothing is replaced until you say so, and Undo brings it back.",
+        "FRRouting, OpenDaylight or containerlab. Nothing is replaced until you say so.",
         max_upload_size=MAX_FILE_BYTES // 10**6,
     )
     if file is not None and (net := preview.preview(file.getvalue(), file.name)):

@@ -13,11 +13,12 @@ from pce_core.model import edits
 from pce_core.model.errors import PceError
 from pce_core.model.topology import Topology
 from pce_core.model.wording import counted
-from pce_ui import text, workspace
-from pce_ui.topology import changes, rows
+from pce_ui import text
+from pce_ui.topology import desk, rows
 from pce_ui.topology.fields import Field
 from pce_ui.topology.rows import Part
 
+_PROBLEM = "topology.table.problem"
 _HINTS = {
     "nodes": "A new row is a node once it has an id.",
     "links": "A new row is a link once it has both ends.",
@@ -44,7 +45,7 @@ class _Sheet:
 def table(net: Topology, part: Part, height: int) -> None:
     sheet = _sheet(net, part)
     with st.container():
-        if problem := st.session_state.pop("topology.table.problem", None):
+        if problem := st.session_state.pop(_PROBLEM, None):
             text.show_error(problem)
     st.data_editor(
         sheet.frame,
@@ -97,16 +98,16 @@ def _column(net: Topology, field: Field) -> Any:
 
 
 def _apply(sheet: _Sheet, part: Part) -> None:
-    ws, made = workspace.current(), st.session_state[sheet.key]
+    at, made = desk.current(), st.session_state[sheet.key]
     problem: str | None = "The network changed while you were typing. Enter that again."
-    if ws.topology is sheet.result:
+    if at.ws.topology is sheet.result:
         edited = made["edited_rows"], made["added_rows"], made["deleted_rows"]
-        problem = changes.attempt(
+        problem = at.attempt(
             f"Edit the table of {part}", lambda _: rows.edited(sheet.base, part, *edited)
         )
-        sheet.result = ws.topology
+        sheet.result = at.ws.topology
     sheet.refill = problem is not None
-    st.session_state["topology.table.problem"] = problem
+    st.session_state[_PROBLEM] = problem
 
 
 def _demand_files(net: Topology) -> None:
@@ -132,11 +133,13 @@ def _demand_files(net: Topology) -> None:
 def _read_demands() -> None:
     if (file := st.session_state["topology.demands.file"]) is None:
         return
-    ws = workspace.current()
+    at = desk.current()
     try:
-        reading = formats.read_demands(file.getvalue(), ws.topology, file.name)
-        changes.apply("Upload demands", lambda net: edits.set_demands(net, reading.demands))
+        reading = formats.read_demands(file.getvalue(), at.ws.topology, file.name)
     except PceError as error:
-        st.session_state["topology.table.problem"] = str(error)
-    else:
-        ws.notify(" ".join([f"Read {counted(len(reading.demands), 'demand')}.", *reading.notes]))
+        st.session_state[_PROBLEM] = str(error)
+        return
+    problem = at.attempt("Upload demands", lambda net: edits.set_demands(net, reading.demands))
+    st.session_state[_PROBLEM] = problem
+    if not problem:
+        at.ws.notify(" ".join([f"Read {counted(len(reading.demands), 'demand')}.", *reading.notes]))
