@@ -80,7 +80,10 @@ class Mount {
     this.#holder = el("div", { style: `min-height:${options.height}` });
     parent.append(this.#holder);
     visLoaded ??= load(document.head, el("script", { src: vis }));
-    const style = el("link", { rel: "stylesheet", href: new URL("style.css", import.meta.url).href });
+    const style = el("link", {
+      rel: "stylesheet",
+      href: new URL("style.css", import.meta.url).href,
+    });
     this.#ready = Promise.all([visLoaded, load(this.#holder, style)]);
   }
 
@@ -89,7 +92,10 @@ class Mount {
     this.#latest = data;
     const { outbox } = this.#memory;
     const complete = this.#keepParts(data);
-    const [, ...modules] = await Promise.all([this.#ready, ...data.plugins.map(({ module }) => import(new URL(module, import.meta.url).href))]);
+    const [, ...modules] = await Promise.all([
+      this.#ready,
+      ...data.plugins.map(({ module }) => import(new URL(module, import.meta.url).href)),
+    ]);
     if (this.#latest !== data) return;
     outbox.connect((batch) => setTriggerValue("outbox", batch), data.handled);
     if (!complete) {
@@ -98,11 +104,18 @@ class Mount {
     }
 
     const fresh = !this.#view;
-    const view = (this.#view ??= new View(this.#holder, this.key, (click) => this.#send("click", click)));
+    const view = (this.#view ??= new View(this.#holder, this.key, (click) =>
+      this.#send("click", click),
+    ));
     const { parts } = this.#memory;
     this.#holder.style.minHeight = "";
     this.#shape = data.shape;
-    view.update({ graph: this.#graph(data), trace: parts.get(data.trace ?? "") ?? null, still: parts.get(data.picture ?? "") ?? null, options: data.options });
+    view.update({
+      graph: this.#graph(data),
+      trace: parts.get(data.trace ?? "") ?? null,
+      still: parts.get(data.picture ?? "") ?? null,
+      options: data.options,
+    });
     if (fresh) this.#resume(view);
     view.busy = !outbox.isEmpty;
     this.#updatePlugins(view, data, modules);
@@ -115,7 +128,13 @@ class Mount {
     for (const plugin of this.#plugins.values()) plugin.destroy?.();
     if (view) {
       const { options, player, camera } = view;
-      this.#memory.left = { options, shape: this.#shape, index: player.index, speed: player.speed, camera };
+      this.#memory.left = {
+        options,
+        shape: this.#shape,
+        index: player.index,
+        speed: player.speed,
+        camera,
+      };
       view.destroy();
     }
     this.#holder.remove();
@@ -130,7 +149,9 @@ class Mount {
     const had = this.#memory.parts;
     const needed = [shape, places, ...values, trace, picture].flatMap((digest) => digest ?? []);
     const here = needed.filter((digest) => had.has(digest) || digest in sent);
-    this.#memory.parts = new Map(here.map((digest) => [digest, had.get(digest) ?? JSON.parse(sent[digest])]));
+    this.#memory.parts = new Map(
+      here.map((digest) => [digest, had.get(digest) ?? JSON.parse(sent[digest])]),
+    );
     return here.length === needed.length;
   }
 
@@ -150,8 +171,10 @@ class Mount {
     if (!left) return;
     const { runKey, startStep, viewKey } = view.options;
     view.player.setSpeed(left.speed);
-    if (runKey === left.options.runKey && startStep === left.options.startStep) view.player.seek(left.index);
-    if (viewKey === left.options.viewKey && this.#shape === left.shape && !left.camera.framed) view.camera.moveTo(left.camera.pose);
+    if (runKey === left.options.runKey && startStep === left.options.startStep)
+      view.player.seek(left.index);
+    if (viewKey === left.options.viewKey && this.#shape === left.shape && !left.camera.framed)
+      view.camera.moveTo(left.camera.pose);
   }
 
   /**
@@ -174,7 +197,8 @@ class Mount {
           return outbox.pending(module);
         },
       };
-      if (!this.#plugins.has(module)) this.#plugins.set(module, modules[i].mount(view, channel) ?? {});
+      if (!this.#plugins.has(module))
+        this.#plugins.set(module, modules[i].mount(view, channel) ?? {});
       this.#plugins.get(module)?.update?.(data);
     });
   }

@@ -41,7 +41,11 @@ function filled(element, attributes, children) {
 
 /** @param {string} outline a path on a 20 by 20 grid */
 export function icon(outline) {
-  return svg("svg", { viewBox: "0 0 20 20", class: "pce-icon", "aria-hidden": true }, svg("path", { d: outline }));
+  return svg(
+    "svg",
+    { viewBox: "0 0 20 20", class: "pce-icon", "aria-hidden": true },
+    svg("path", { d: outline }),
+  );
 }
 
 /**
@@ -52,7 +56,11 @@ export function icon(outline) {
  */
 export function iconButton(name, outline, key, onclick) {
   const title = key ? `${name} (${key})` : name;
-  return el("button", { type: "button", class: "pce-button pce-square", "aria-label": name, title, onclick }, icon(outline));
+  return el(
+    "button",
+    { type: "button", class: "pce-button pce-square", "aria-label": name, title, onclick },
+    icon(outline),
+  );
 }
 
 /**
@@ -67,6 +75,23 @@ export function placeBeside(popup, { x, y }) {
   const left = x + 16 + offsetWidth > clientWidth ? x - 16 - offsetWidth : x + 16;
   popup.style.left = `${Math.max(4, left)}px`;
   popup.style.top = `${Math.max(4, Math.min(y + 12, clientHeight - offsetHeight - 4))}px`;
+}
+
+/**
+ * An empty canvas that is drawn on in CSS pixels.
+ * @param {HTMLCanvasElement} canvas
+ * @param {number} width
+ * @param {number} height
+ * @param {number} density
+ */
+export function blank(canvas, width, height, density) {
+  const [across, down] = [Math.round(width * density), Math.round(height * density)];
+  if (canvas.width !== across || canvas.height !== down)
+    Object.assign(canvas, { width: across, height: down });
+  const ctx = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  ctx.setTransform(density, 0, 0, density, 0, 0);
+  ctx.clearRect(0, 0, width + 1, height + 1);
+  return ctx;
 }
 
 /** Named events. */

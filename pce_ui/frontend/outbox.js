@@ -36,7 +36,8 @@ export class Outbox {
    */
   connect(post, [sender, number]) {
     this.#post = post;
-    if (sender === this.#sender) this.#messages = this.#messages.filter((message) => message.number > number);
+    if (sender === this.#sender)
+      this.#messages = this.#messages.filter((message) => message.number > number);
     if (!this.#timer || this.isEmpty) this.#flushAfter(PATIENCE_MS);
   }
 

@@ -3,7 +3,9 @@
 import { decodeGraph } from "./decode.js";
 import { View } from "./view.js";
 
-const { shape, places, values, trace, options } = JSON.parse(document.getElementById("run")?.textContent ?? "");
+const { shape, places, values, trace, options } = JSON.parse(
+  document.getElementById("run")?.textContent ?? "",
+);
 const model = { graph: decodeGraph(shape, places, values), trace, still: null, options };
 const view = new View(document.querySelector("main") ?? document.body, "export");
 view.update(model);

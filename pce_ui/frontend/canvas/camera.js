@@ -27,22 +27,33 @@ export class Camera {
    */
   constructor(element, onChange) {
     this.#onChange = onChange;
-    this.#network = new (/** @type {any} */ (window).vis.Network)(element, {}, { autoResize: false, physics: false, interaction: { zoomSpeed: 1.2 } });
+    this.#network = new /** @type {any} */ (window).vis.Network(
+      element,
+      {},
+      { autoResize: false, physics: false, interaction: { zoomSpeed: 1.2 } },
+    );
     element.firstElementChild?.removeAttribute("tabindex");
     // It announces a drag just before it applies it.
-    for (const gesture of ["dragging", "zoom"]) this.#network.on(gesture, () => queueMicrotask(() => this.#follow()));
+    for (const gesture of ["dragging", "zoom"])
+      this.#network.on(gesture, () => queueMicrotask(() => this.#follow()));
   }
 
   /** @param {Point} point */
   toScreen({ x, y }) {
     const { pose } = this;
-    return { x: (x - pose.x) * pose.scale + this.width / 2, y: (y - pose.y) * pose.scale + this.height / 2 };
+    return {
+      x: (x - pose.x) * pose.scale + this.width / 2,
+      y: (y - pose.y) * pose.scale + this.height / 2,
+    };
   }
 
   /** @param {Point} point */
   toWorld({ x, y }) {
     const { pose } = this;
-    return { x: (x - this.width / 2) / pose.scale + pose.x, y: (y - this.height / 2) / pose.scale + pose.y };
+    return {
+      x: (x - this.width / 2) / pose.scale + pose.x,
+      y: (y - this.height / 2) / pose.scale + pose.y,
+    };
   }
 
   /**
@@ -76,7 +87,11 @@ export class Camera {
     this.#airy = airy;
     this.#fittedHeight = this.height;
     this.#unit = scale / FITTED_SCALE;
-    this.#set({ x: (box.left + box.right) / 2, y: (box.top + box.bottom) / 2 - (above - below) / 2 / scale, scale });
+    this.#set({
+      x: (box.left + box.right) / 2,
+      y: (box.top + box.bottom) / 2 - (above - below) / 2 / scale,
+      scale,
+    });
   }
 
   /** @param {Pose} pose */
@@ -99,7 +114,10 @@ export class Camera {
   #set(pose) {
     this.pose = pose;
     const unit = this.#unit;
-    this.#network.moveTo({ position: { x: pose.x * unit, y: pose.y * unit }, scale: pose.scale / unit });
+    this.#network.moveTo({
+      position: { x: pose.x * unit, y: pose.y * unit },
+      scale: pose.scale / unit,
+    });
     this.#onChange();
   }
 

@@ -22,12 +22,18 @@ export class Curve {
   at(t) {
     const { from, to, normal } = this;
     const aside = 4 * t * (1 - t) * this.bend;
-    return { x: from.x + (to.x - from.x) * t + normal.x * aside, y: from.y + (to.y - from.y) * t + normal.y * aside };
+    return {
+      x: from.x + (to.x - from.x) * t + normal.x * aside,
+      y: from.y + (to.y - from.y) * t + normal.y * aside,
+    };
   }
 
   /** @param {number} t */
   angle(t) {
-    return Math.atan2(this.to.y - this.from.y, this.to.x - this.from.x) + Math.atan((4 * (1 - 2 * t) * this.bend) / this.length);
+    return (
+      Math.atan2(this.to.y - this.from.y, this.to.x - this.from.x) +
+      Math.atan((4 * (1 - 2 * t) * this.bend) / this.length)
+    );
   }
 
   reversed() {
@@ -37,7 +43,10 @@ export class Curve {
   /** @param {number} aside pixels to the right */
   shifted(aside) {
     if (!aside) return this;
-    const move = (/** @type {Point} */ { x, y }) => ({ x: x + this.normal.x * aside, y: y + this.normal.y * aside });
+    const move = (/** @type {Point} */ { x, y }) => ({
+      x: x + this.normal.x * aside,
+      y: y + this.normal.y * aside,
+    });
     return new Curve(move(this.from), move(this.to), this.bend);
   }
 
@@ -61,10 +70,21 @@ export class Curve {
 
   /** @param {CanvasRenderingContext2D} ctx */
   trace(ctx) {
-    const { from, to, normal, bend } = this;
     ctx.beginPath();
+    this.extend(ctx);
+  }
+
+  /** @param {CanvasRenderingContext2D} ctx its present path gains this curve */
+  extend(ctx) {
+    const { from, to, normal, bend } = this;
     ctx.moveTo(from.x, from.y);
-    if (bend) ctx.quadraticCurveTo((from.x + to.x) / 2 + 2 * bend * normal.x, (from.y + to.y) / 2 + 2 * bend * normal.y, to.x, to.y);
+    if (bend)
+      ctx.quadraticCurveTo(
+        (from.x + to.x) / 2 + 2 * bend * normal.x,
+        (from.y + to.y) / 2 + 2 * bend * normal.y,
+        to.x,
+        to.y,
+      );
     else ctx.lineTo(to.x, to.y);
   }
 

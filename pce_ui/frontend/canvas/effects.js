@@ -1,7 +1,8 @@
 /** What is shown during one step only. Each effect has a motion, and a form in which it rests. */
 
 import { eased } from "../numbers.js";
-import { arrowPen, drawArrow, drawDisc, drawRing, strokeCurve } from "./marks.js";
+import { arrowPen } from "./marks.js";
+import { drawArrow, drawDisc, drawRing, strokeCurve } from "./shapes.js";
 
 /** @import {Arrow, Effect} from "../types.js" */
 /** @import {Palette} from "./palette.js" */
@@ -14,7 +15,13 @@ const MOST_MOVING = 300;
  * @param {Palette} palette
  */
 export function toneColour({ tone }, palette) {
-  return tone === "good" ? palette.good : tone === "bad" ? palette.bad : tone === "muted" ? palette.muted : palette.accent;
+  return tone === "good"
+    ? palette.good
+    : tone === "bad"
+      ? palette.bad
+      : tone === "muted"
+        ? palette.muted
+        : palette.accent;
 }
 
 /**
@@ -30,8 +37,15 @@ export function drawGlows(ctx, { projection, picture, palette }) {
     const point = projection.point(effect.node);
     if (point) drawDisc(ctx, point, radius * 1.3 + 7, palette.glow, 0.5);
     if (!curve || effect.type === "turn") continue;
+    // Among dots, a glow on one short link is easy to miss.
+    if (projection.dense && picture.effects.length < 4)
+      drawDisc(ctx, curve.to, 11, palette.glow, 0.5);
     if (effect.type !== "pulse") {
-      strokeCurve(ctx, curve, { colour: effect.type === "cancel" ? palette.reversed : palette.glow, width, alpha: effect.type === "cancel" ? 0.16 : 0.45 });
+      strokeCurve(ctx, curve, {
+        colour: effect.type === "cancel" ? palette.reversed : palette.glow,
+        width,
+        alpha: effect.type === "cancel" ? 0.16 : 0.45,
+      });
       continue;
     }
     strokeCurve(ctx, curve, { colour: toneColour(effect, palette), width, alpha: 0.2 });
@@ -46,7 +60,7 @@ export function drawGlows(ctx, { projection, picture, palette }) {
  */
 export function drawPulsesAtRest(ctx, { projection, picture, palette }, arrows) {
   const { radius, stroke } = projection;
-  if (radius < 4.5) return;
+  if (projection.dense) return;
   const tree = new Map([...picture.layer("tree").values()].map(({ link, from }) => [link, from]));
   for (const effect of picture.effects) {
     const { type, link = "", from, tone } = effect;
@@ -54,7 +68,11 @@ export function drawPulsesAtRest(ctx, { projection, picture, palette }, arrows) 
     const shown = tree.get(link) === from || arrows.get(link)?.some((arrow) => arrow.from === from);
     if (!curve || (shown && tone !== "bad")) continue;
     const aside = arrows.has(link) || tree.has(link) ? -(3 + stroke * 3.4) : 0;
-    const pen = { colour: toneColour(effect, palette), width: stroke * 1.1, dash: tone === "good" ? [] : [2, 1.5] };
+    const pen = {
+      colour: toneColour(effect, palette),
+      width: stroke * 1.1,
+      dash: tone === "good" ? [] : [2, 1.5],
+    };
     drawArrow(ctx, curve.shifted(aside).trimmed(radius, radius + 2), pen);
   }
 }
@@ -70,11 +88,23 @@ export function drawEffectsInMotion(ctx, scene) {
     const curve = projection.curve(effect.link, effect.from)?.trimmed(radius);
     const point = projection.point(effect.node);
     if (point) {
-      drawRing(ctx, point, radius * 1.3 + 7 + 16 * progress, { colour: palette.glow, width: 3, alpha: 1 - progress });
+      drawRing(ctx, point, radius * 1.3 + 7 + 16 * progress, {
+        colour: palette.glow,
+        width: 3,
+        alpha: 1 - progress,
+      });
     } else if (curve && effect.type === "pulse") {
-      const [colour, size, t] = [toneColour(effect, palette), Math.max(3.5, radius * 0.36), eased(progress)];
+      const [colour, size, t] = [
+        toneColour(effect, palette),
+        Math.max(3.5, radius * 0.36),
+        eased(progress),
+      ];
       const alpha = Math.min(1, (1 - progress) * 8);
-      strokeCurve(ctx, curve.part(Math.max(0, t - 0.22), t), { colour, width: size, alpha: alpha * 0.5 });
+      strokeCurve(ctx, curve.part(Math.max(0, t - 0.22), t), {
+        colour,
+        width: size,
+        alpha: alpha * 0.5,
+      });
       drawDisc(ctx, curve.at(t), size * 1.9, colour, alpha * 0.25);
       drawDisc(ctx, curve.at(t), size, colour, alpha);
     } else if (curve && effect.type === "cancel") drawMeeting(ctx, scene, effect);
@@ -94,11 +124,23 @@ function drawMeeting(ctx, { projection, picture, palette, progress }, effect) {
   const head = 0.2 + 0.3 * eased(progress / 0.4);
   const tail = 0.5 * eased((progress - 0.4) / 0.4);
   [link.source, link.target].forEach((from, i) => {
-    const former = picture.formerArrows.findLast((arrow) => arrow.link === link.id && arrow.from === from);
+    const former = picture.formerArrows.findLast(
+      (arrow) => arrow.link === link.id && arrow.from === from,
+    );
     const curve = projection.curve(link.id, from)?.trimmed(radius);
     if (!curve) return;
-    if (tail < 0.49) drawArrow(ctx, curve.part(tail, head), arrowPen(former ?? { path: i }, palette, stroke * 1.2));
+    if (tail < 0.49)
+      drawArrow(
+        ctx,
+        curve.part(tail, head),
+        arrowPen(former ?? { path: i }, palette, stroke * 1.2),
+      );
     const burst = (progress - 0.65) / 0.35;
-    if (i && burst > 0) drawRing(ctx, curve.at(0.5), 6 + 26 * burst, { colour: palette.reversed, width: 3, alpha: 1 - burst });
+    if (i && burst > 0)
+      drawRing(ctx, curve.at(0.5), 6 + 26 * burst, {
+        colour: palette.reversed,
+        width: 3,
+        alpha: 1 - burst,
+      });
   });
 }

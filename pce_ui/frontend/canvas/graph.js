@@ -1,6 +1,6 @@
 /** The graph in its own coordinates, with what drawing needs to know about its shape. */
 
-/** @import {Box, GraphData, Point} from "../types.js" */
+/** @import {Box, GraphData, GraphLink, Point} from "../types.js" */
 
 const DETOURS_UP_TO = 150;
 
@@ -9,17 +9,32 @@ export class Graph {
   constructor({ nodes, links } = { nodes: [], links: [] }) {
     this.nodes = nodes;
     this.nodeNumbers = new Map(nodes.map(({ id }, i) => [id, i]));
-    this.links = links.filter(({ source, target }) => this.nodeNumbers.has(source) && this.nodeNumbers.has(target));
+    this.links = links.filter(
+      ({ source, target }) => this.nodeNumbers.has(source) && this.nodeNumbers.has(target),
+    );
     this.linkNumbers = new Map(this.links.map(({ id }, i) => [id, i]));
-    this.ends = this.links.map(({ source, target }) => [this.nodeNumbers.get(source) ?? 0, this.nodeNumbers.get(target) ?? 0]);
+    this.ends = this.links.map(({ source, target }) => [
+      this.nodeNumbers.get(source) ?? 0,
+      this.nodeNumbers.get(target) ?? 0,
+    ]);
     /** @type {number[][]} */
     this.neighbours = nodes.map(() => []);
     for (const [a, b] of this.ends) {
       this.neighbours[a].push(b);
       this.neighbours[b].push(a);
     }
-    this.byDegree = nodes.map((_, i) => i).sort((a, b) => this.neighbours[b].length - this.neighbours[a].length);
-    this.srlgs = new Map([...new Set(this.links.flatMap(({ srlgs }) => srlgs ?? []))].sort().map((name, i) => [name, i]));
+    const numbersOf = (/** @type {(link: GraphLink) => unknown} */ test) =>
+      new Set([...this.links.keys()].filter((i) => test(this.links[i])));
+    this.down = numbersOf(({ forward, backward }) => forward.down && (!backward || backward.down));
+    this.oneWay = numbersOf(({ directed }) => directed);
+    this.byDegree = nodes
+      .map((_, i) => i)
+      .sort((a, b) => this.neighbours[b].length - this.neighbours[a].length);
+    this.srlgs = new Map(
+      [...new Set(this.links.flatMap(({ srlgs }) => srlgs ?? []))]
+        .sort()
+        .map((name, i) => [name, i]),
+    );
     /** The usual distance from a node to the next. */
     this.spacing = this.#spacing();
     /** For each link, how many lanes it curves to one side. */
@@ -46,9 +61,15 @@ export class Graph {
     const { nodes } = this;
     if (nodes.length < 2) return 150;
     // In a large graph, a node's nearest neighbour stands in for its nearest node.
-    const others = (/** @type {number} */ i) => (nodes.length <= DETOURS_UP_TO ? nodes : this.neighbours[i].map((j) => nodes[j]));
+    const others = (/** @type {number} */ i) =>
+      nodes.length <= DETOURS_UP_TO ? nodes : this.neighbours[i].map((j) => nodes[j]);
     const nearest = nodes
-      .map((node, i) => others(i).reduce((least, other) => Math.min(least, distance(node, other) || Infinity), Infinity))
+      .map((node, i) =>
+        others(i).reduce(
+          (least, other) => Math.min(least, distance(node, other) || Infinity),
+          Infinity,
+        ),
+      )
       .filter(Number.isFinite)
       .sort((a, b) => a - b);
     const { left, top, right, bottom } = boxAround(nodes);
@@ -72,7 +93,8 @@ export class Graph {
       const detour = bundle.length === 1 ? this.#detour(a, b) : 0;
       const squeeze = Math.min(1, 6 / bundle.length);
       bundle.forEach((link, i) => {
-        bends[link] = (detour + (i - (bundle.length - 1) / 2) * squeeze) * (this.ends[link][0] === a ? 1 : -1);
+        bends[link] =
+          (detour + (i - (bundle.length - 1) / 2) * squeeze) * (this.ends[link][0] === a ? 1 : -1);
       });
     }
     return bends;
@@ -91,7 +113,8 @@ export class Graph {
     for (const { x, y } of this.nodes) {
       const along = ((x - from.x) * ux + (y - from.y) * uy) / length;
       const aside = (y - from.y) * ux - (x - from.x) * uy;
-      if (along > 0.1 && along < 0.9 && Math.abs(aside) < 0.1 * this.spacing) return aside > 0 ? -1.1 : 1.1;
+      if (along > 0.1 && along < 0.9 && Math.abs(aside) < 0.1 * this.spacing)
+        return aside > 0 ? -1.1 : 1.1;
     }
     return 0;
   }

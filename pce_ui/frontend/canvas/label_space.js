@@ -24,7 +24,11 @@ export class LabelSpace {
     const from = Math.max(0, Math.floor(left / CELL));
     const to = Math.min(this.#columns, Math.ceil(right / CELL));
     if (from >= to) return;
-    for (let row = Math.max(0, Math.floor(top / CELL)); row < Math.min(this.#rows, bottom / CELL); row++) {
+    for (
+      let row = Math.max(0, Math.floor(top / CELL));
+      row < Math.min(this.#rows, bottom / CELL);
+      row++
+    ) {
       this.#cells.fill(1, row * this.#columns + from, row * this.#columns + to);
     }
   }
@@ -55,12 +59,21 @@ export class LabelSpace {
     return null;
   }
 
+  /**
+   * @param {Point} centre
+   * @param {number} size
+   */
+  isClearAt(centre, size) {
+    return this.#isFree(boxAt(centre, size, size));
+  }
+
   /** @param {Box} box */
   #isFree({ left, top, right, bottom }) {
     const [from, to] = [Math.floor(left / CELL), Math.ceil(right / CELL)];
     if (from < 0 || top < 0 || to > this.#columns || bottom / CELL > this.#rows) return false;
     for (let row = Math.floor(top / CELL); row < bottom / CELL; row++) {
-      for (let cell = row * this.#columns + from; cell < row * this.#columns + to; cell++) if (this.#cells[cell]) return false;
+      for (let cell = row * this.#columns + from; cell < row * this.#columns + to; cell++)
+        if (this.#cells[cell]) return false;
     }
     return true;
   }

@@ -1,67 +1,18 @@
 /** How each mark looks. The scene and the legend both draw with these. */
 
 import { show } from "../numbers.js";
+import { drawCross, drawDisc, drawHead, strokeCurve } from "./shapes.js";
 
 /** @import {Arrow, Point, Still} from "../types.js" */
 /** @import {Curve} from "./curve.js" */
 /** @import {Palette} from "./palette.js" */
-/** @typedef {CanvasRenderingContext2D} Context */
-/** @typedef {{colour: string, width: number, dash?: number[], alpha?: number}} Pen */
+/** @import {Context, Pen} from "./shapes.js" */
 
 const PATH_DASHES = [[], [3, 1.3], [1, 1], [4, 1, 1, 1], [6, 1.5], [2, 2], [4, 1, 1, 1, 1, 1]];
 const UTILISATION_LIMITS = [0.5, 0.7, 0.9, 1];
 const UTILISATION_NAMES = ["to 50%", "to 70%", "to 90%", "to 100%", "over 100%"];
 /** The marks of what the algorithm cannot use. */
 export const FADED = new Set(["hidden", "pruned", "down"]);
-
-/**
- * @param {Context} ctx
- * @param {Curve} curve
- * @param {Pen} pen
- */
-export function strokeCurve(ctx, curve, { colour, width, dash = [], alpha = 1 }) {
-  ctx.strokeStyle = colour;
-  ctx.lineWidth = width;
-  ctx.globalAlpha = alpha;
-  if (dash.length) ctx.setLineDash(dash.map((length) => length * Math.max(width, 1.5)));
-  curve.trace(ctx);
-  ctx.stroke();
-  if (dash.length) ctx.setLineDash([]);
-  ctx.globalAlpha = 1;
-}
-
-/**
- * A stroke with a head at its end.
- * @param {Context} ctx
- * @param {Curve} curve
- * @param {Pen} pen
- */
-export function drawArrow(ctx, curve, pen) {
-  const size = Math.min(5 + pen.width * 2.3, curve.length * 0.6);
-  if (size < 6) return strokeCurve(ctx, curve, pen);
-  strokeCurve(ctx, curve.trimmed(0, size * 0.7), pen);
-  drawHead(ctx, curve.to, curve.angle(1 - size / curve.length / 2), size, pen);
-}
-
-/**
- * @param {Context} ctx
- * @param {Point} tip
- * @param {number} angle
- * @param {number} size
- * @param {Pick<Pen, "colour" | "alpha">} pen
- */
-export function drawHead(ctx, { x, y }, angle, size, { colour, alpha = 1 }) {
-  const [dx, dy] = [Math.cos(angle) * size, Math.sin(angle) * size];
-  ctx.fillStyle = colour;
-  ctx.globalAlpha = alpha;
-  ctx.beginPath();
-  ctx.moveTo(x, y);
-  ctx.lineTo(x - dx - dy * 0.45, y - dy + dx * 0.45);
-  ctx.lineTo(x - dx * 0.8, y - dy * 0.8);
-  ctx.lineTo(x - dx + dy * 0.45, y - dy - dx * 0.45);
-  ctx.fill();
-  ctx.globalAlpha = 1;
-}
 
 /**
  * @param {Pick<Arrow, "style" | "path">} arrow
@@ -86,7 +37,11 @@ export function arrowPen({ style = "path", path }, palette, stroke) {
     case "before":
       return { colour: palette.muted, width: width * 0.75, dash: [2, 1.4] };
     default:
-      return { colour: own ?? palette.paths[0], width, dash: PATH_DASHES[(path ?? 0) % PATH_DASHES.length] };
+      return {
+        colour: own ?? palette.paths[0],
+        width,
+        dash: PATH_DASHES[(path ?? 0) % PATH_DASHES.length],
+      };
   }
 }
 
@@ -103,10 +58,15 @@ export function drawLink(ctx, curve, mark, palette, plain) {
   let pen = plain;
   if (mark === "lit" || mark === "bottleneck") {
     const colour = mark === "lit" ? palette.glow : palette.bad;
-    strokeCurve(ctx, curve, { colour, width: width + Math.min(14, 3 + width * 5), alpha: mark === "lit" ? 0.45 : 0.3 });
+    strokeCurve(ctx, curve, {
+      colour,
+      width: width + Math.min(14, 3 + width * 5),
+      alpha: mark === "lit" ? 0.45 : 0.3,
+    });
     pen = { colour: mark === "lit" ? palette.queued : palette.bad, width };
   } else if (mark === "blocked") pen = { colour: palette.bad, width: width + 1.5, dash: [2, 1] };
-  else if (mark === "cancelled") pen = { colour: palette.reversed, width, dash: [1, 2], alpha: 0.7 };
+  else if (mark === "cancelled")
+    pen = { colour: palette.reversed, width, dash: [1, 2], alpha: 0.7 };
   else if (mark === "hidden") pen = { ...plain, dash: [3, 2.5], alpha: 0.6 };
   else if (mark === "pruned") pen = { ...plain, dash: [1, 2], alpha: 0.55 };
   else if (mark === "down") pen = { colour: palette.bad, width, dash: [1, 2], alpha: 0.5 };
@@ -129,7 +89,10 @@ export function drawSign(ctx, curve, mark, palette, size) {
   if (mark === "bottleneck") {
     const across = curve.angle(0.5) + Math.PI / 2;
     for (const angle of [across, across + Math.PI]) {
-      const tip = { x: middle.x - Math.cos(angle) * size * 0.3, y: middle.y - Math.sin(angle) * size * 0.3 };
+      const tip = {
+        x: middle.x - Math.cos(angle) * size * 0.3,
+        y: middle.y - Math.sin(angle) * size * 0.3,
+      };
       drawHead(ctx, tip, angle, size * 1.4, { colour: palette.bad });
     }
     return;
@@ -150,12 +113,6 @@ export function drawNode(ctx, point, radius, mark, palette) {
   const { x, y } = point;
   const [line, fill] = nodeColours(mark, palette);
   const faded = mark !== undefined && FADED.has(mark);
-  if (radius < 4.5) {
-    const size = mark === undefined || mark === "settled" || faded ? radius : radius + 1.2;
-    if (size > 2.5) return drawDisc(ctx, point, size, line);
-    ctx.fillStyle = line;
-    return ctx.fillRect(x - size, y - size, 2 * size, 2 * size);
-  }
   if (mark === "lit") drawDisc(ctx, point, radius * 1.25 + 3, palette.glow, 0.45);
   if (mark === "split") drawDisc(ctx, point, radius, palette.surface);
   ctx.beginPath();
@@ -181,6 +138,25 @@ export function drawNode(ctx, point, radius, mark, palette) {
   ctx.stroke();
   if (dashed) ctx.setLineDash([]);
   if (mark === "down") drawCross(ctx, point, radius * 0.68, line);
+}
+
+/**
+ * Nodes that are too small for an outline. The marks that matter most are a little larger.
+ * @param {Context} ctx
+ * @param {Point[]} points
+ * @param {number} radius
+ * @param {string | undefined} mark
+ * @param {Palette} palette
+ */
+export function drawDots(ctx, points, radius, mark, palette) {
+  const [colour] = nodeColours(mark, palette);
+  const size = mark === undefined || mark === "settled" || FADED.has(mark) ? radius : radius + 1.4;
+  const side = Math.round(size * 1.7);
+  ctx.fillStyle = colour;
+  for (const point of points) {
+    if (size > 2) drawDisc(ctx, point, size, colour);
+    else ctx.fillRect(Math.round(point.x - side / 2), Math.round(point.y - side / 2), side, side);
+  }
 }
 
 /**
@@ -211,55 +187,6 @@ function nodeColours(mark, palette) {
 }
 
 /**
- * @param {Context} ctx
- * @param {Point} point
- * @param {number} radius
- * @param {string} colour
- * @param {number} [alpha]
- */
-export function drawDisc(ctx, { x, y }, radius, colour, alpha = 1) {
-  ctx.fillStyle = colour;
-  ctx.globalAlpha = alpha;
-  ctx.beginPath();
-  ctx.arc(x, y, radius, 0, 2 * Math.PI);
-  ctx.fill();
-  ctx.globalAlpha = 1;
-}
-
-/**
- * @param {Context} ctx
- * @param {Point} point
- * @param {number} radius
- * @param {Pen} pen
- */
-export function drawRing(ctx, { x, y }, radius, { colour, width, alpha = 1 }) {
-  ctx.strokeStyle = colour;
-  ctx.lineWidth = width;
-  ctx.globalAlpha = alpha;
-  ctx.beginPath();
-  ctx.arc(x, y, radius, 0, 2 * Math.PI);
-  ctx.stroke();
-  ctx.globalAlpha = 1;
-}
-
-/**
- * @param {Context} ctx
- * @param {Point} point
- * @param {number} reach
- * @param {string} colour
- */
-function drawCross(ctx, { x, y }, reach, colour) {
-  ctx.strokeStyle = colour;
-  ctx.lineWidth = Math.min(2.2, 0.8 + reach / 3);
-  ctx.beginPath();
-  for (const way of [reach, -reach]) {
-    ctx.moveTo(x - reach, y - way);
-    ctx.lineTo(x + reach, y + way);
-  }
-  ctx.stroke();
-}
-
-/**
  * @param {number} group the SRLG's number
  * @param {Palette} palette
  * @param {number} width
@@ -283,7 +210,11 @@ export function heatScale({ scale, link_values: values }, palette, stroke) {
   const pens = palette.heat.map((colour, i) => ({ colour, width: stroke * (1.2 + 0.65 * i) }));
   return {
     pens,
-    names: scale === "linear" ? linear.map((limit) => `to ${show(Number(limit.toPrecision(3)))}`) : UTILISATION_NAMES,
-    pen: (/** @type {number} */ value) => pens[limits.filter((limit) => value > limit + 1e-9).length],
+    names:
+      scale === "linear"
+        ? linear.map((limit) => `to ${show(Number(limit.toPrecision(3)))}`)
+        : UTILISATION_NAMES,
+    pen: (/** @type {number} */ value) =>
+      pens[limits.filter((limit) => value > limit + 1e-9).length],
   };
 }

@@ -55,7 +55,9 @@ const DARK = {
 export function paletteFor(element) {
   const background = getComputedStyle(element).getPropertyValue("--st-background-color").trim();
   const green = /^#..(..)../.exec(background)?.[1];
-  const dark = green ? parseInt(green, 16) < 128 : matchMedia("(prefers-color-scheme: dark)").matches;
+  const dark = green
+    ? parseInt(green, 16) < 128
+    : matchMedia("(prefers-color-scheme: dark)").matches;
   return dark ? DARK : LIGHT;
 }
 

@@ -23,17 +23,28 @@ export class Projection {
     this.height = camera.height;
     const room = graph.spacing * camera.pose.scale;
     this.radius = clamp(Math.min(room * 0.24, 9 * magnify + room * 0.075), 1.2, 21 * magnify);
+    /** Whether nodes are mere dots. */
+    this.dense = this.radius < 4.5;
     /** The usual thickness of a link. */
-    this.stroke = this.radius < 5 ? 1 : clamp(this.radius / 9, 1.25, 2.2 * magnify);
+    this.stroke = this.dense ? 1 : clamp(this.radius / 9, 1.25, 2.2 * magnify);
     this.fontSize = Math.round(clamp(8.5 + this.radius / magnify / 3.2, 11, 15) * magnify);
     this.points = graph.nodes.map((node) => camera.toScreen(node));
     this.curves = graph.ends.map(([a, b], link) => {
       const [from, to] = [this.points[a], this.points[b]];
       const bend = graph.bends[link];
-      return new Curve(from, to, bend && bend * Math.min(distance(from, to) * 0.28, 14 + this.radius * 1.7));
+      return new Curve(
+        from,
+        to,
+        bend && bend * Math.min(distance(from, to) * 0.28, 14 + this.radius * 1.7),
+      );
     });
-    this.nodesInSight = graph.byDegree.filter((node) => this.#meets(this.points[node], this.points[node], MARGIN));
-    this.linksInSight = this.curves.flatMap(({ from, to, bend }, link) => (this.#meets(from, to, MARGIN + Math.abs(bend)) ? [link] : []));
+    this.nodesInSight = graph.byDegree.filter((node) =>
+      this.#meets(this.points[node], this.points[node], MARGIN),
+    );
+    this.linksInSight = [...this.curves.keys()].filter((link) => {
+      const { from, to, bend } = this.curves[link];
+      return this.#meets(from, to, MARGIN + Math.abs(bend));
+    });
   }
 
   /** @param {string | null | undefined} id */
@@ -49,18 +60,28 @@ export class Projection {
   curve(id, from) {
     const number = id === undefined ? undefined : this.graph.linkNumbers.get(id);
     if (number === undefined) return undefined;
-    return from === this.graph.links[number].target ? this.curves[number].reversed() : this.curves[number];
+    return from === this.graph.links[number].target
+      ? this.curves[number].reversed()
+      : this.curves[number];
   }
 
   /** @param {Point} point */
   nodeAt(point) {
-    const node = nearest(this.nodesInSight, (i) => distance(this.points[i], point), Math.max(this.radius + 3, 7));
+    const node = nearest(
+      this.nodesInSight,
+      (i) => distance(this.points[i], point),
+      Math.max(this.radius + 3, 7),
+    );
     return node === undefined ? null : this.graph.nodes[node].id;
   }
 
   /** @param {Point} point */
   linkAt(point) {
-    const link = nearest(this.linksInSight, (i) => this.curves[i].distanceTo(point), clamp(this.radius * 0.6, 5, 11));
+    const link = nearest(
+      this.linksInSight,
+      (i) => this.curves[i].distanceTo(point),
+      clamp(this.radius * 0.6, 5, 11),
+    );
     return link === undefined ? null : this.graph.links[link].id;
   }
 
@@ -71,8 +92,10 @@ export class Projection {
    */
   #meets(a, b, margin) {
     return (
-      Math.max(a.x, b.x) > -margin && Math.min(a.x, b.x) < this.width + margin &&
-      Math.max(a.y, b.y) > -margin && Math.min(a.y, b.y) < this.height + margin
+      Math.max(a.x, b.x) > -margin &&
+      Math.min(a.x, b.x) < this.width + margin &&
+      Math.max(a.y, b.y) > -margin &&
+      Math.min(a.y, b.y) < this.height + margin
     );
   }
 }

@@ -3,10 +3,22 @@
 import { clamp, eased } from "../numbers.js";
 import { Curve } from "./curve.js";
 import { drawGlows, drawPulsesAtRest } from "./effects.js";
+import { drawPlainLinks } from "./ground.js";
 import { drawLabels } from "./labels.js";
-import { arrowPen, bandPen, drawArrow, drawHead, drawLink, drawNode, drawRing, drawSign, FADED, heatScale, SIGNED, strokeCurve } from "./marks.js";
+import {
+  arrowPen,
+  bandPen,
+  drawDots,
+  drawLink,
+  drawNode,
+  drawSign,
+  FADED,
+  heatScale,
+  SIGNED,
+} from "./marks.js";
+import { drawArrow, drawHead, drawRing, strokeAll, strokeCurve } from "./shapes.js";
 
-/** @import {Arrow, GraphLink, Still} from "../types.js" */
+/** @import {Arrow, Point, Still} from "../types.js" */
 /** @import {Picture} from "../player/picture.js" */
 /** @import {Palette} from "./palette.js" */
 /** @import {Projection} from "./projection.js" */
@@ -34,7 +46,7 @@ export function drawScene(ctx, scene) {
   const signs = drawLinks(ctx, scene, arrows);
   drawGlows(ctx, scene);
   // Among very small nodes, a path must lie on top to be seen.
-  const dense = scene.projection.radius < 4.5;
+  const { dense } = scene.projection;
   drawTree(ctx, scene, arrows);
   if (dense) drawNodes(ctx, scene);
   drawArrows(ctx, scene, arrows);
@@ -43,7 +55,12 @@ export function drawScene(ctx, scene) {
   const size = clamp(scene.projection.radius * 0.5, 5, 14);
   for (const [curve, mark] of signs) drawSign(ctx, curve, mark, scene.palette, size);
   drawLandmarks(ctx, scene);
-  return drawLabels(ctx, scene, arrows, signs.map(([curve]) => curve.at(0.5)));
+  return drawLabels(
+    ctx,
+    scene,
+    arrows,
+    signs.map(([curve]) => curve.at(0.5)),
+  );
 }
 
 /** @param {Iterable<Arrow>} arrows */
@@ -67,7 +84,8 @@ function drawBands(ctx, { projection, palette }) {
   const { graph, curves, radius } = projection;
   for (const link of projection.linksInSight) {
     const groups = graph.links[link].srlgs ?? [];
-    const width = (Math.max(4, radius * 0.95) * Math.min(1.7, 0.65 + 0.35 * groups.length)) / groups.length;
+    const width =
+      (Math.max(4, radius * 0.95) * Math.min(1.7, 0.65 + 0.35 * groups.length)) / groups.length;
     groups.forEach((group, i) => {
       const curve = curves[link].shifted((i - (groups.length - 1) / 2) * width);
       strokeCurve(ctx, curve, bandPen(graph.srlgs.get(group) ?? 0, palette, width));
@@ -86,29 +104,29 @@ function drawLinks(ctx, { projection, picture, palette, still }, arrows) {
   const [marks, widths] = [picture.layer("links"), picture.layer("link_widths")];
   const heat = still && heatScale(still, palette, stroke);
   const values = new Map(Object.entries(still?.link_values ?? {}));
-  /** @type {number[]} */
-  const special = [];
-  ctx.strokeStyle = palette.link;
-  ctx.lineWidth = stroke;
-  for (const number of projection.linksInSight) {
-    const link = graph.links[number];
-    const { id } = link;
-    if (marks.has(id) || widths.has(id) || values.has(id) || arrows.has(id) || isDown(link) || (link.directed && radius > 3)) special.push(number);
-    else {
-      curves[number].trace(ctx);
-      ctx.stroke();
-    }
+  const styled = new Uint8Array(graph.links.length);
+  for (const layer of [marks, widths, values, ...(projection.dense ? [] : [arrows])]) {
+    for (const id of layer.keys()) styled[graph.linkNumbers.get(id) ?? -1] = 1;
   }
+  for (const number of graph.down) styled[number] = 1;
+  if (radius > 3) for (const number of graph.oneWay) styled[number] = 1;
+  const special = projection.linksInSight.filter((number) => styled[number]);
+  drawPlainLinks(ctx, projection, palette, special);
 
   /** @type {[Curve, string][]} */
   const signs = [];
   for (const number of special) {
     const [link, curve] = [graph.links[number], curves[number]];
     const marked = marks.get(link.id);
-    const mark = isDown(link) && (!marked || FADED.has(marked)) ? "down" : marked;
+    const mark = graph.down.has(number) && (!marked || FADED.has(marked)) ? "down" : marked;
     const [value, share] = [values.get(link.id), widths.get(link.id)];
-    const plain = { colour: palette.link, width: stroke, ...(value == null ? {} : heat?.pen(value)) };
-    if (share !== undefined) Object.assign(plain, { width: 1 + share * Math.max(3, radius * 0.8), alpha: 0.6 });
+    const plain = {
+      colour: palette.link,
+      width: stroke,
+      ...(value == null ? {} : heat?.pen(value)),
+    };
+    if (share !== undefined)
+      Object.assign(plain, { width: 1 + share * Math.max(3, radius * 0.8), alpha: 0.6 });
     // A plain line would fill the gaps of an arrow's dashes.
     if (arrows.has(link.id) && !mark && value == null && share === undefined) {
       strokeCurve(ctx, curve, { ...plain, alpha: 0.3 });
@@ -116,19 +134,21 @@ function drawLinks(ctx, { projection, picture, palette, still }, arrows) {
     }
     const headed = link.directed && radius > 3;
     const size = 4 + stroke * 1.4 + plain.width * 1.4;
-    const pen = drawLink(ctx, headed ? curve.trimmed(0, radius + size * 0.7) : curve, mark, palette, plain);
+    const pen = drawLink(
+      ctx,
+      headed ? curve.trimmed(0, radius + size * 0.7) : curve,
+      mark,
+      palette,
+      plain,
+    );
     if (headed) {
       const shaft = curve.trimmed(radius, radius + 2);
       drawHead(ctx, shaft.to, shaft.angle(1 - size / shaft.length / 2), size, pen);
     }
-    if (SIGNED.has(mark) && (curve.length > 2 * radius + 12 || mark === "blocked")) signs.push([curve, mark]);
+    if (SIGNED.has(mark) && (curve.length > 2 * radius + 12 || mark === "blocked"))
+      signs.push([curve, mark]);
   }
   return signs;
-}
-
-/** @param {GraphLink} link */
-export function isDown({ forward, backward }) {
-  return Boolean(forward.down && (!backward || backward.down));
 }
 
 /**
@@ -139,16 +159,18 @@ export function isDown({ forward, backward }) {
 function drawTree(ctx, { projection, picture, palette }, arrows) {
   const { radius, stroke } = projection;
   const pen = arrowPen({ style: "tree" }, palette, stroke);
-  ctx.strokeStyle = pen.colour;
-  ctx.lineWidth = pen.width;
-  for (const { link, from } of picture.layer("tree").values()) {
-    if (radius < 4.5) {
-      projection.curve(link)?.trace(ctx);
-      ctx.stroke();
-      continue;
-    }
+  const tree = [...picture.layer("tree").values()];
+  if (projection.dense)
+    return strokeAll(
+      ctx,
+      tree.map(({ link }) => projection.curve(link)),
+      pen,
+    );
+  for (const { link, from } of tree) {
     const lanes = Math.min(arrows.get(link)?.length ?? 0, MOST_LANES);
-    const curve = projection.curve(link, from)?.shifted(lanes && ((lanes + 1) / 2) * lanePitch(stroke));
+    const curve = projection
+      .curve(link, from)
+      ?.shifted(lanes && ((lanes + 1) / 2) * lanePitch(stroke));
     if (curve) drawArrow(ctx, curve.trimmed(radius, radius + 2), pen);
   }
 }
@@ -165,7 +187,11 @@ function lanePitch(stroke) {
  */
 function drawArrows(ctx, { projection, picture, palette, progress }, arrows) {
   const { graph, radius, stroke } = projection;
-  const turning = new Map(picture.effects.flatMap(({ type, link, from }) => (type === "turn" && progress < 1 ? [[link, from]] : [])));
+  const turning = new Map(
+    picture.effects.flatMap(({ type, link, from }) =>
+      type === "turn" && progress < 1 ? [[link, from]] : [],
+    ),
+  );
   for (const [id, all] of arrows) {
     const link = graph.link(id);
     const centre = projection.curve(id);
@@ -177,7 +203,7 @@ function drawArrows(ctx, { projection, picture, palette, progress }, arrows) {
     lanes.forEach((arrow, i) => {
       const lane = centre.shifted((i - (lanes.length - 1) / 2) * pitch * side);
       let curve = arrow.from === link.source ? lane : lane.reversed();
-      if (radius >= 4.5) curve = curve.trimmed(radius, radius + 2);
+      if (!projection.dense) curve = curve.trimmed(radius, radius + 2);
       let pen = arrowPen(arrow, palette, stroke);
       if (turning.get(id) === arrow.from) {
         curve = turned(curve, eased(progress));
@@ -197,11 +223,16 @@ function drawArrows(ctx, { projection, picture, palette, progress }, arrows) {
  * @param {number} progress
  */
 function turned(curve, progress) {
-  const angle = Math.atan2(curve.to.y - curve.from.y, curve.to.x - curve.from.x) + Math.PI * (1 - progress);
+  const angle =
+    Math.atan2(curve.to.y - curve.from.y, curve.to.x - curve.from.x) + Math.PI * (1 - progress);
   const reach = (curve.length / 2) * (1 - 0.6 * Math.sin(Math.PI * progress));
   const [x, y] = [(curve.from.x + curve.to.x) / 2, (curve.from.y + curve.to.y) / 2];
   const [dx, dy] = [Math.cos(angle) * reach, Math.sin(angle) * reach];
-  return new Curve({ x: x - dx, y: y - dy }, { x: x + dx, y: y + dy }, -curve.bend * Math.cos(Math.PI * progress));
+  return new Curve(
+    { x: x - dx, y: y - dy },
+    { x: x + dx, y: y + dy },
+    -curve.bend * Math.cos(Math.PI * progress),
+  );
 }
 
 /**
@@ -210,10 +241,21 @@ function turned(curve, progress) {
  */
 function drawNodes(ctx, { projection, picture, palette }) {
   const marks = picture.layer("nodes");
+  /** @type {Map<string | undefined, Point[]>} */
+  const byMark = new Map([
+    [undefined, []],
+    ["settled", []],
+  ]);
   for (const number of projection.nodesInSight) {
     const { id, down } = projection.graph.nodes[number];
-    const mark = marks.get(id);
-    drawNode(ctx, projection.points[number], projection.radius, down && mark !== "blocked" ? "down" : mark, palette);
+    const given = marks.get(id);
+    const mark = down && given !== "blocked" ? "down" : given;
+    if (!byMark.has(mark)) byMark.set(mark, []);
+    byMark.get(mark)?.push(projection.points[number]);
+  }
+  for (const [mark, points] of byMark) {
+    if (projection.dense) drawDots(ctx, points, projection.radius, mark, palette);
+    else for (const point of points) drawNode(ctx, point, projection.radius, mark, palette);
   }
 }
 
@@ -225,7 +267,10 @@ function drawLandmarks(ctx, { projection, palette, landmarks }) {
   const { radius, stroke } = projection;
   for (const [role, id] of Object.entries(landmarks)) {
     const point = projection.point(id);
-    const pen = role === "found" ? { colour: palette.accent, width: 3 } : { colour: palette.text, width: Math.max(1.6, stroke * 0.8) };
+    const pen =
+      role === "found"
+        ? { colour: palette.accent, width: 3 }
+        : { colour: palette.text, width: Math.max(1.6, stroke * 0.8) };
     if (point) drawRing(ctx, point, Math.max(radius + 2 + stroke, 6), pen);
   }
 }

@@ -1,12 +1,11 @@
 /** Two canvases and when to repaint them: the scene when it changes, the overlay while things move. */
 
-import { el } from "../dom.js";
+import { blank, el } from "../dom.js";
 import { drawEffectsInMotion } from "./effects.js";
 import { drawScene } from "./scene.js";
 
-/** @import {Scene} from "./scene.js" */
 /** @import {Projection} from "./projection.js" */
-/** @import {Camera} from "./camera.js" */
+/** @import {Stage} from "./stage.js" */
 
 // A graph with more nodes and links than this is too slow to repaint on every frame.
 const LIGHT_SIZE = 250;
@@ -17,10 +16,9 @@ export class Surface {
   overlay = el("canvas", { class: "pce-overlay" });
   /** @type {Set<(ctx: CanvasRenderingContext2D) => void>} */
   passes = new Set();
-  /** @type {import("./labels.js").Label[]} */
+  /** @type {import("./label_writer.js").Label[]} */
   labels = [];
-  #camera;
-  #source;
+  #stage;
   /** @type {Projection | null} */
   #painted = null;
   #paintedAt = 0;
@@ -29,13 +27,9 @@ export class Surface {
   #overlayStale = true;
   #frame = 0;
 
-  /**
-   * @param {Camera} camera
-   * @param {{scene(): Scene, size(): number, progress(): number, playing(): boolean, painted(): void}} source
-   */
-  constructor(camera, source) {
-    this.#camera = camera;
-    this.#source = source;
+  /** @param {Stage} stage */
+  constructor(stage) {
+    this.#stage = stage;
   }
 
   /** The picture has changed. */
@@ -72,27 +66,31 @@ export class Surface {
 
   #draw() {
     this.#frame = 0;
-    const { pose, width, height } = this.#camera;
-    if (!width || !height) return;
+    const { camera, content, graph } = this.#stage;
+    const { pose } = camera;
+    if (!content || !camera.width || !camera.height) return;
     const now = performance.now();
-    const size = this.#source.size();
+    const { size } = graph;
     const light = size <= LIGHT_SIZE;
-    const moving = this.#source.progress() < 1;
+    const moving = content.clock.progress < 1;
     const shifted = this.#painted?.pose !== pose;
     // A heavy scene slides as an image during a gesture, and skips steps when they come fast.
     const overdue = now - this.#paintedAt > Math.min(60 + size / 100, 500) * (shifted ? 3 : 1);
-    const hurried = shifted ? now - this.#movedAt < REST_MS : this.#source.playing();
+    const hurried = shifted ? now - this.#movedAt < REST_MS : content.clock.playing;
     const waits = !light && !overdue && this.#painted !== null && hurried;
 
     if ((this.#stale || shifted) && !waits) {
-      const scene = this.#source.scene();
+      const scene = this.#stage.scene(content);
       const turns = light && moving && scene.picture.effects.some(({ type }) => type === "turn");
-      this.labels = drawScene(this.#cleared(this.scene), { ...scene, progress: turns ? scene.progress : 1 });
+      this.labels = drawScene(this.#cleared(this.scene), {
+        ...scene,
+        progress: turns ? scene.progress : 1,
+      });
       this.scene.style.transform = "";
       this.#painted = scene.projection;
       this.#paintedAt = performance.now();
       this.#stale = turns;
-      this.#source.painted();
+      content.painted();
     } else if (shifted && this.#painted) {
       const was = this.#painted.pose;
       const [x, y] = [(was.x - pose.x) * pose.scale, (was.y - pose.y) * pose.scale];
@@ -103,7 +101,7 @@ export class Surface {
     this.overlay.hidden = slides;
     if (this.#overlayStale && !slides) {
       const ctx = this.#cleared(this.overlay);
-      if (moving) drawEffectsInMotion(ctx, this.#source.scene());
+      if (moving) drawEffectsInMotion(ctx, this.#stage.scene(content));
       for (const pass of this.passes) {
         ctx.save();
         pass(ctx);
@@ -116,23 +114,7 @@ export class Surface {
 
   /** @param {HTMLCanvasElement} canvas */
   #cleared(canvas) {
-    const { width, height } = this.#camera;
+    const { width, height } = this.#stage.camera;
     return blank(canvas, width, height, devicePixelRatio);
   }
-}
-
-/**
- * An empty canvas that is drawn on in CSS pixels.
- * @param {HTMLCanvasElement} canvas
- * @param {number} width
- * @param {number} height
- * @param {number} density
- */
-export function blank(canvas, width, height, density) {
-  const [across, down] = [Math.round(width * density), Math.round(height * density)];
-  if (canvas.width !== across || canvas.height !== down) Object.assign(canvas, { width: across, height: down });
-  const ctx = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
-  ctx.setTransform(density, 0, 0, density, 0, 0);
-  ctx.clearRect(0, 0, width + 1, height + 1);
-  return ctx;
 }

@@ -23,7 +23,12 @@ export class Finder {
     "aria-controls": "pce-matches",
     "aria-expanded": true,
   });
-  button = iconButton("Find a node", "M13 13l4 4M3.5 9a5.5 5.5 0 1 0 11 0a5.5 5.5 0 1 0-11 0", "/", () => this.open());
+  button = iconButton(
+    "Find a node",
+    "M13 13l4 4M3.5 9a5.5 5.5 0 1 0 11 0a5.5 5.5 0 1 0-11 0",
+    "/",
+    () => this.open(),
+  );
   element = el("div", { class: "pce-card pce-finder", hidden: true }, this.#input, this.#list);
 
   /**
@@ -49,10 +54,18 @@ export class Finder {
     const wanted = plain(this.#input.value.trim());
     const ranked = this.#view.graph.nodes.flatMap((node) => {
       const name = plain(node.name);
-      const rank = [name === wanted, plain(node.id) === wanted, name.startsWith(wanted), name.includes(wanted)].indexOf(true);
+      const rank = [
+        name === wanted,
+        plain(node.id) === wanted,
+        name.startsWith(wanted),
+        name.includes(wanted),
+      ].indexOf(true);
       return rank < 0 ? [] : [{ node, rank }];
     });
-    this.#matches = ranked.sort((a, b) => a.rank - b.rank).slice(0, MOST_MATCHES).map(({ node }) => node);
+    this.#matches = ranked
+      .sort((a, b) => a.rank - b.rank)
+      .slice(0, MOST_MATCHES)
+      .map(({ node }) => node);
     this.#highlight(0);
   }
 
@@ -60,9 +73,20 @@ export class Finder {
   #highlight(current) {
     this.#current = current;
     const options = this.#matches.map(({ id, name }, i) =>
-      el("li", { id: `pce-match-${i}`, role: "option", "aria-selected": i === current, onmousedown: (/** @type {Event} */ event) => this.#finish(event, id) }, name),
+      el(
+        "li",
+        {
+          id: `pce-match-${i}`,
+          role: "option",
+          "aria-selected": i === current,
+          onmousedown: (/** @type {Event} */ event) => this.#finish(event, id),
+        },
+        name,
+      ),
     );
-    this.#list.replaceChildren(...(options.length ? options : [el("li", { role: "status" }, "No node has that name.")]));
+    this.#list.replaceChildren(
+      ...(options.length ? options : [el("li", { role: "status" }, "No node has that name.")]),
+    );
     this.#input.setAttribute("aria-activedescendant", options[current]?.id ?? "");
   }
 

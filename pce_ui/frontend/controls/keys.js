@@ -36,7 +36,13 @@ export function listenToKeys(view, signal) {
     if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
     const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
     const clicker = key.startsWith("Page") && target.matches("select");
-    if (!clicker && target.matches("input:not([type=range]), textarea, select, [contenteditable], [role=menuitem]")) return;
+    if (
+      !clicker &&
+      target.matches(
+        "input:not([type=range]), textarea, select, [contenteditable], [role=menuitem]",
+      )
+    )
+      return;
     if (key === " " && target.matches("button, summary, a")) return;
     const leave = key === "Escape" && view.presenting ? () => view.present(false) : undefined;
     const action = leave ?? looking[key] ?? (player.steps.length ? playing[key] : undefined);
@@ -53,7 +59,8 @@ export function listenToKeys(view, signal) {
   document.addEventListener(
     "keydown",
     (event) => {
-      const onPage = event.target === document.body || /** @type {Element} */ (event.target).matches(".stMain");
+      const onPage =
+        event.target === document.body || /** @type {Element} */ (event.target).matches(".stMain");
       const alone = document.querySelectorAll("[role=dialog]").length === 0 && view.isOnlyPlayer;
       if (onPage && (alone || view.presenting)) handle(event);
     },

@@ -2,10 +2,17 @@
 
 import { Curve } from "../canvas/curve.js";
 import { FIELDS } from "../canvas/link_text.js";
-import { arrowPen, bandPen, drawArrow, drawLink, drawNode, drawSign, heatScale, SIGNED, strokeCurve } from "../canvas/marks.js";
-import { isDown } from "../canvas/scene.js";
-import { blank } from "../canvas/surface.js";
-import { el } from "../dom.js";
+import {
+  arrowPen,
+  bandPen,
+  drawLink,
+  drawNode,
+  drawSign,
+  heatScale,
+  SIGNED,
+} from "../canvas/marks.js";
+import { drawArrow, strokeCurve } from "../canvas/shapes.js";
+import { blank, el } from "../dom.js";
 
 /** @import {Graph} from "../canvas/graph.js" */
 /** @import {Palette} from "../canvas/palette.js" */
@@ -75,10 +82,15 @@ export function marksIn(changes) {
 export function legendEntries(marks, graph, still, palette) {
   const used = new Set(marks);
   if (graph.nodes.some(({ down }) => down)) used.add("nodes:down");
-  if (graph.links.some(isDown)) used.add("links:down");
-  const paths = [...used].filter((mark) => mark.startsWith("path:")).map((mark) => Number(mark.slice(5))).sort((a, b) => a - b);
+  if (graph.down.size) used.add("links:down");
+  const paths = [...used]
+    .filter((mark) => mark.startsWith("path:"))
+    .map((mark) => Number(mark.slice(5)))
+    .sort((a, b) => a - b);
   const named = [
-    ...paths.slice(0, MOST_OF_A_KIND).map((path) => [`path:${path}`, paths.length > 1 || path ? `Path ${path + 1}` : "Path"]),
+    ...paths
+      .slice(0, MOST_OF_A_KIND)
+      .map((path) => [`path:${path}`, paths.length > 1 || path ? `Path ${path + 1}` : "Path"]),
     ...Object.entries(NAMES).filter(([mark]) => used.has(mark)),
   ];
   // A node and a link that mean the same share an entry, with the node drawn last.
@@ -89,17 +101,28 @@ export function legendEntries(marks, graph, still, palette) {
     byText.set(text, [mark, ...(byText.get(text) ?? [])]);
   }
   /** @type {Entry[]} */
-  const entries = [...byText].map(([text, shared]) => ({ text, draw: (ctx) => shared.forEach((mark) => drawSwatch(ctx, mark, palette)) }));
+  const entries = [...byText].map(([text, shared]) => ({
+    text,
+    draw: (ctx) => shared.forEach((mark) => drawSwatch(ctx, mark, palette)),
+  }));
   if (used.has("srlgs")) {
     for (const [name, group] of [...graph.srlgs].slice(0, MOST_OF_A_KIND)) {
-      entries.push({ text: `SRLG ${name}`, draw: (ctx) => strokeCurve(ctx, LINE, bandPen(group, palette, 11)) });
+      entries.push({
+        text: `SRLG ${name}`,
+        draw: (ctx) => strokeCurve(ctx, LINE, bandPen(group, palette, 11)),
+      });
     }
-    if (graph.srlgs.size > MOST_OF_A_KIND) entries.push({ text: `and ${graph.srlgs.size - MOST_OF_A_KIND} more SRLGs` });
+    if (graph.srlgs.size > MOST_OF_A_KIND)
+      entries.push({ text: `and ${graph.srlgs.size - MOST_OF_A_KIND} more SRLGs` });
   }
   if (still && Object.keys(still.link_values).length) {
     const { names, pens } = heatScale(still, palette, 1.8);
-    entries.push({ text: `${still.scale_title || (still.scale === "linear" ? "Value" : "Utilisation")}:` });
-    names.forEach((text, i) => entries.push({ text, draw: (ctx) => strokeCurve(ctx, LINE, pens[i]) }));
+    entries.push({
+      text: `${still.scale_title || (still.scale === "linear" ? "Value" : "Utilisation")}:`,
+    });
+    names.forEach((text, i) =>
+      entries.push({ text, draw: (ctx) => strokeCurve(ctx, LINE, pens[i]) }),
+    );
   }
   return entries;
 }
@@ -127,10 +150,16 @@ export function fieldCaption(field) {
  */
 function drawSwatch(ctx, mark, palette) {
   const [layer, value] = mark.split(":");
-  if (layer === "nodes") drawNode(ctx, { x: 22, y: 9 }, value === "lit" ? 4.8 : 6.5, value, palette);
+  if (layer === "nodes")
+    drawNode(ctx, { x: 22, y: 9 }, value === "lit" ? 4.8 : 6.5, value, palette);
   else if (layer === "links") {
     drawLink(ctx, LINE, value, palette, { colour: palette.node, width: 1.5 });
     if (SIGNED.has(value)) drawSign(ctx, LINE, value, palette, 5.5);
   } else if (layer === "widths") strokeCurve(ctx, LINE, { colour: palette.link, width: 7 });
-  else drawArrow(ctx, LINE, arrowPen({ style: layer, path: value ? Number(value) : undefined }, palette, 1.05));
+  else
+    drawArrow(
+      ctx,
+      LINE,
+      arrowPen({ style: layer, path: value ? Number(value) : undefined }, palette, 1.05),
+    );
 }

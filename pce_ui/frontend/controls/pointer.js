@@ -1,7 +1,7 @@
 /** Hovering and clicking on the graph: the tooltip and the menu. */
 
 import { distance } from "../canvas/graph.js";
-import { drawRing, strokeCurve } from "../canvas/marks.js";
+import { drawRing, strokeCurve } from "../canvas/shapes.js";
 import { el, placeBeside } from "../dom.js";
 import { describe } from "./tooltip.js";
 
@@ -36,14 +36,19 @@ export class Pointer {
     // In the capture phase, since a plug-in may keep the press for itself.
     view.root.addEventListener("pointerdown", (event) => this.#dismiss(event), true);
     stage.addEventListener("pointerdown", (event) => {
-      if (view.isCanvasEvent(event) && event.button === 0 && event.isPrimary) this.#pressed = view.pointOf(event);
+      if (view.isCanvasEvent(event) && event.button === 0 && event.isPrimary)
+        this.#pressed = view.pointOf(event);
     });
     stage.addEventListener("pointerup", (event) => this.#release(event));
     stage.addEventListener("pointermove", (event) => this.#move(event));
-    stage.addEventListener("pointerleave", ({ pointerType }) => pointerType !== "touch" && this.#hoverOver(null));
+    stage.addEventListener(
+      "pointerleave",
+      ({ pointerType }) => pointerType !== "touch" && this.#hoverOver(null),
+    );
     this.#menu.addEventListener("keydown", (event) => this.#menuKey(event));
     this.#menu.addEventListener("focusout", ({ relatedTarget }) => {
-      if (!this.#menu.contains(/** @type {Node | null} */ (relatedTarget))) this.#menu.hidden = true;
+      if (!this.#menu.contains(/** @type {Node | null} */ (relatedTarget)))
+        this.#menu.hidden = true;
     });
     for (const change of ["camera", "graph"]) view.on(change, () => this.#hoverOver(null));
     view.on("camera", () => this.closeMenu());
@@ -111,7 +116,10 @@ export class Pointer {
     if (!pressed || distance(pressed, view.pointOf(event)) > CLICK_SLOP) return;
     view.stage.focus({ preventScroll: true });
     // A tap moves the focus after this event, and would take it from the menu.
-    if (event.pointerType === "touch") view.stage.addEventListener("touchend", (end) => end.cancelable && end.preventDefault(), { once: true });
+    if (event.pointerType === "touch")
+      view.stage.addEventListener("touchend", (end) => end.cancelable && end.preventDefault(), {
+        once: true,
+      });
     this.click(view.hitAt(pressed), event);
   }
 
@@ -143,7 +151,8 @@ export class Pointer {
 
   #fillTooltip() {
     const { graph, player } = this.#view;
-    if (this.#hover && !this.#tooltip.hidden) this.#tooltip.replaceChildren(...describe(this.#hover, graph, player.picture));
+    if (this.#hover && !this.#tooltip.hidden)
+      this.#tooltip.replaceChildren(...describe(this.#hover, graph, player.picture));
   }
 
   /** @param {CanvasRenderingContext2D} ctx */
@@ -161,7 +170,8 @@ export class Pointer {
   #menuKey(event) {
     const items = [...this.#menu.querySelectorAll("button")];
     const by = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (by) items.at((items.findIndex((item) => item === event.target) + by) % items.length)?.focus();
+    if (by)
+      items.at((items.findIndex((item) => item === event.target) + by) % items.length)?.focus();
     else if (event.key === "Escape") this.closeMenu();
     else return;
     event.preventDefault();

@@ -1,8 +1,7 @@
 /** The picture as a PNG file, with its sentence and legend. */
 
 import { drawScene } from "../canvas/scene.js";
-import { blank } from "../canvas/surface.js";
-import { el } from "../dom.js";
+import { blank, el } from "../dom.js";
 import { SWATCH } from "./legend.js";
 
 /** @import {Scene} from "../canvas/scene.js" */

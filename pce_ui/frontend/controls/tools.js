@@ -8,10 +8,24 @@ import { el, iconButton } from "../dom.js";
 export function tools(view) {
   const zoomIn = iconButton("Zoom in", "M10 4.5v11M4.5 10h11", "+", () => view.camera.zoom(1.4));
   const zoomOut = iconButton("Zoom out", "M4.5 10h11", "−", () => view.camera.zoom(1 / 1.4));
-  const fit = iconButton("Fit the network", "M3.5 7.5v-4h4M12.5 3.5h4v4M16.5 12.5v4h-4M7.5 16.5h-4v-4", "F", () => view.fit());
-  const answer = iconButton("Zoom to the answer", "M10 2v4M10 14v4M2 10h4M14 10h4M4.5 10a5.5 5.5 0 1 0 11 0a5.5 5.5 0 1 0-11 0", "", () => view.fit(view.answerNodes()));
-  const save = iconButton("Save the picture as PNG", "M10 3v9.5M6 9l4 4 4-4M4 16.5h12", "", () => view.savePicture());
-  const present = iconButton("Presenter view", "M2.5 4h15v9.5h-15zM10 13.5V17M6.5 17h7", "P", () => view.present(!view.presenting));
+  const fit = iconButton(
+    "Fit the network",
+    "M3.5 7.5v-4h4M12.5 3.5h4v4M16.5 12.5v4h-4M7.5 16.5h-4v-4",
+    "F",
+    () => view.fit(),
+  );
+  const answer = iconButton(
+    "Zoom to the answer",
+    "M10 2v4M10 14v4M2 10h4M14 10h4M4.5 10a5.5 5.5 0 1 0 11 0a5.5 5.5 0 1 0-11 0",
+    "",
+    () => view.fit(view.answerNodes()),
+  );
+  const save = iconButton("Save the picture as PNG", "M10 3v9.5M6 9l4 4 4-4M4 16.5h12", "", () =>
+    view.savePicture(),
+  );
+  const present = iconButton("Presenter view", "M2.5 4h15v9.5h-15zM10 13.5V17M6.5 17h7", "P", () =>
+    view.present(!view.presenting),
+  );
   for (const button of [zoomIn, zoomOut, save]) button.classList.add("pce-extra");
   const refresh = () => {
     present.hidden = !view.player.steps.length;
@@ -19,5 +33,15 @@ export function tools(view) {
     answer.hidden = !view.answerNodes().length;
   };
   for (const change of ["trace", "present", "graph"]) view.on(change, refresh);
-  return el("div", { class: "pce-tools", role: "group", "aria-label": "View" }, view.finder.button, zoomIn, zoomOut, fit, answer, save, present);
+  return el(
+    "div",
+    { class: "pce-tools", role: "group", "aria-label": "View" },
+    view.finder.button,
+    zoomIn,
+    zoomOut,
+    fit,
+    answer,
+    save,
+    present,
+  );
 }

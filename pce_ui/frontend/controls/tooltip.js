@@ -15,17 +15,32 @@ import { el } from "../dom.js";
 export function describe({ kind, id }, graph, picture) {
   const item = graph[kind](id);
   if (!item) return [];
-  const rows = "source" in item ? linkRows(item, graph) : [["Links", String(graph.neighbours[graph.nodeNumbers.get(id) ?? 0].length)]];
+  const rows =
+    "source" in item
+      ? linkRows(item, graph)
+      : [["Links", String(graph.neighbours[graph.nodeNumbers.get(id) ?? 0].length)]];
   if (item.name !== id && kind === "node") rows.push(["Id", id]);
   const state = "down" in item && item.down ? "down" : picture.layer(`${kind}s`).get(id);
-  const [label, note] = [picture.layer(`${kind}_labels`).get(id), picture.layer(`${kind}_notes`).get(id)];
+  const [label, note] = [
+    picture.layer(`${kind}_labels`).get(id),
+    picture.layer(`${kind}_notes`).get(id),
+  ];
   if (label) rows.push(["Label", [label].flat().join(" / ")]);
   if (state && state !== "lit") rows.push(["State", state === "hidden" ? "set aside" : state]);
   const width = Math.max(...rows.map((row) => row.length));
   const lines = rows.map(([name, ...cells]) =>
-    el("tr", {}, el("th", {}, name), ...cells.map((cell) => el("td", { colspan: cells.length === 1 ? width - 1 : null }, cell))),
+    el(
+      "tr",
+      {},
+      el("th", {}, name),
+      ...cells.map((cell) => el("td", { colspan: cells.length === 1 ? width - 1 : null }, cell)),
+    ),
   );
-  return [el("strong", {}, item.name), ...(note ? [el("p", {}, note)] : []), el("table", {}, ...lines)];
+  return [
+    el("strong", {}, item.name),
+    ...(note ? [el("p", {}, note)] : []),
+    el("table", {}, ...lines),
+  ];
 }
 
 /**
@@ -35,7 +50,9 @@ export function describe({ kind, id }, graph, picture) {
 function linkRows({ source, target, forward, backward, srlgs }, graph) {
   const [from, to] = [source, target].map((id) => graph.node(id)?.name ?? id);
   const rows = Object.entries(FIELDS).flatMap(([field, [name, unit]]) => {
-    const texts = (backward ? [forward, backward] : [forward]).map((way) => fieldText(way, field) + (unit && way[field] != null ? ` ${unit}` : ""));
+    const texts = (backward ? [forward, backward] : [forward]).map(
+      (way) => fieldText(way, field) + (unit && way[field] != null ? ` ${unit}` : ""),
+    );
     return forward[field] == null && backward?.[field] == null ? [] : [[name, ...new Set(texts)]];
   });
   if (rows.some((row) => row.length > 2)) rows.unshift(["", `${from} → ${to}`, `${to} → ${from}`]);

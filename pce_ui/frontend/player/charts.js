@@ -23,25 +23,46 @@ export function bracket({ low, high }, rows, changed) {
   const chart = svg(
     "svg",
     { viewBox: `0 0 ${WIDTH} ${height}`, class: "pce-chart", role: "img", "aria-label": summary },
-    svg("rect", { class: "pce-band", x: at(low), y: 24, width: Math.max(1, at(high) - at(low)), height: height - 26 }),
+    svg("rect", {
+      class: "pce-band",
+      x: at(low),
+      y: 24,
+      width: Math.max(1, at(high) - at(low)),
+      height: height - 26,
+    }),
     svg("path", { class: "pce-axis", d: `M${at(0)} 24H${at(1)}` }),
   );
   for (const alpha of [0, 0.25, 0.5, 0.75, 1]) {
-    chart.append(svg("path", { class: "pce-axis", d: `M${at(alpha)} 21v6` }), label(at(alpha), 11, show(alpha), "middle"));
+    chart.append(
+      svg("path", { class: "pce-axis", d: `M${at(alpha)} 21v6` }),
+      label(at(alpha), 11, show(alpha), "middle"),
+    );
   }
-  chart.append(svg("path", { class: "pce-bracket", d: `M${at(low) + 3} 16h-3v16h3M${at(high) - 3} 16h3v16h-3M${at(low)} 24H${at(high)}` }));
+  chart.append(
+    svg("path", {
+      class: "pce-bracket",
+      d: `M${at(low) + 3} 16h-3v16h3M${at(high) - 3} 16h3v16h-3M${at(low)} 24H${at(high)}`,
+    }),
+  );
   probes.forEach(([key, { alpha, found }], i) => {
     const leftward = alpha > 0.8 || (!found && alpha > 0.2);
     chart.append(
       svg(
         "g",
-        { transform: `translate(${at(alpha)} ${43 + i * pitch})`, "data-tone": found ? "good" : "bad", class: changed.has(key) ? "pce-changed" : null },
+        {
+          transform: `translate(${at(alpha)} ${43 + i * pitch})`,
+          "data-tone": found ? "good" : "bad",
+          class: changed.has(key) ? "pce-changed" : null,
+        },
         svg("path", { class: "pce-mark", d: found ? TICK : CROSS }),
         label(leftward ? -9 : 9, 3.5, show(alpha, 4), leftward ? "end" : "start"),
       ),
     );
   });
-  return [chart, el("p", { class: "pce-caption" }, el("b", {}, summary), el("span", {}, "✓ success  ✕ failure"))];
+  return [
+    chart,
+    el("p", { class: "pce-caption" }, el("b", {}, summary), el("span", {}, "✓ success  ✕ failure")),
+  ];
 }
 
 /**
@@ -53,18 +74,43 @@ export function bracket({ low, high }, rows, changed) {
 export function plot(panel, rows, changed) {
   const [left, right, top, bottom] = [44, WIDTH - 14, 10, 132];
   const points = [...rows].slice(-MOST_POINTS);
-  const across = axis(points.map(([, { x }]) => x), panel.x_bound, left, right);
-  const up = axis(points.map(([, { y }]) => y), panel.y_bound, bottom, top);
+  const across = axis(
+    points.map(([, { x }]) => x),
+    panel.x_bound,
+    left,
+    right,
+  );
+  const up = axis(
+    points.map(([, { y }]) => y),
+    panel.y_bound,
+    bottom,
+    top,
+  );
   const edgeX = panel.x_bound == null ? right : across.at(panel.x_bound);
   const edgeY = panel.y_bound == null ? top : up.at(panel.y_bound);
-  const bounds = (panel.x_bound == null ? "" : `M${edgeX} ${top}V${bottom}`) + (panel.y_bound == null ? "" : `M${left} ${edgeY}H${right}`);
-  const titled = (/** @type {string} */ name, /** @type {number | null} */ bound) => (bound == null ? name : `${name} (at most ${show(bound)})`);
+  const bounds =
+    (panel.x_bound == null ? "" : `M${edgeX} ${top}V${bottom}`) +
+    (panel.y_bound == null ? "" : `M${left} ${edgeY}H${right}`);
+  const titled = (/** @type {string} */ name, /** @type {number | null} */ bound) =>
+    bound == null ? name : `${name} (at most ${show(bound)})`;
   const yTitle = label(0, 0, titled(panel.y, panel.y_bound), "middle");
   yTitle.setAttribute("transform", `translate(10 ${(top + bottom) / 2 + 8}) rotate(-90)`);
   const chart = svg(
     "svg",
-    { viewBox: `0 0 ${WIDTH} 164`, class: "pce-chart", role: "img", "aria-label": `${panel.title}: ${rows.size} points` },
-    bounds && svg("rect", { class: "pce-band", x: left, y: edgeY, width: edgeX - left, height: bottom - edgeY }),
+    {
+      viewBox: `0 0 ${WIDTH} 164`,
+      class: "pce-chart",
+      role: "img",
+      "aria-label": `${panel.title}: ${rows.size} points`,
+    },
+    bounds &&
+      svg("rect", {
+        class: "pce-band",
+        x: left,
+        y: edgeY,
+        width: edgeX - left,
+        height: bottom - edgeY,
+      }),
     bounds && svg("path", { class: "pce-bound", d: bounds }),
     svg("path", { class: "pce-axis", d: `M${left} ${top}V${bottom}H${right}` }),
     ...across.ticks.map((tick) => label(across.at(tick), bottom + 13, brief(tick), "middle")),
@@ -79,15 +125,25 @@ export function plot(panel, rows, changed) {
     const [x, y, text] = [across.at(point.x), up.at(point.y), point.label ?? ""];
     const width = 6 * text.length;
     const from = x + 8 + width > WIDTH ? x - 8 - width : x + 8;
-    const named = taken.length < 16 && taken.every((other) => Math.abs(other.y - y) > 11 || other.to < from || other.from > from + width);
+    const named =
+      taken.length < 16 &&
+      taken.every(
+        (other) => Math.abs(other.y - y) > 11 || other.to < from || other.from > from + width,
+      );
     if (named) taken.push({ from, to: from + width, y });
     chart.append(
       svg(
         "g",
-        { transform: `translate(${x} ${y})`, "data-tone": point.tone ?? "plain", class: changed.has(key) ? "pce-changed" : null },
+        {
+          transform: `translate(${x} ${y})`,
+          "data-tone": point.tone ?? "plain",
+          class: changed.has(key) ? "pce-changed" : null,
+        },
         svg("title", {}, `${text} (${show(point.x)}, ${show(point.y)})`),
         changed.has(key) && svg("circle", { class: "pce-ring", r: 7 }),
-        point.tone === "bad" ? svg("path", { class: "pce-mark", d: CROSS }) : svg("circle", { class: "pce-dot", r: 3.5 }),
+        point.tone === "bad"
+          ? svg("path", { class: "pce-mark", d: CROSS })
+          : svg("circle", { class: "pce-dot", r: 3.5 }),
         named && label(from > x ? 8 : -8, -3, text, from > x ? "start" : "end"),
       ),
     );
@@ -109,12 +165,17 @@ function axis(values, bound, start, end) {
   const step = power * ([1, 2, 5].find((factor) => (high - low) / (power * factor) <= 5) ?? 10);
   const ticks = [];
   for (let n = Math.ceil(low / step); n * step <= high; n++) ticks.push(n * step);
-  return { ticks, at: (/** @type {number} */ value) => start + ((value - low) / (high - low)) * (end - start) };
+  return {
+    ticks,
+    at: (/** @type {number} */ value) => start + ((value - low) / (high - low)) * (end - start),
+  };
 }
 
 /** @param {number} value */
 function brief(value) {
-  return Math.abs(value) < 1e4 ? show(value) : value.toLocaleString("en-US", { notation: "compact" });
+  return Math.abs(value) < 1e4
+    ? show(value)
+    : value.toLocaleString("en-US", { notation: "compact" });
 }
 
 /**

@@ -59,8 +59,12 @@ export class Picture {
    * @param {string} name
    */
   changed(name) {
-    const groups = Object.entries(this.step?.changes ?? {}).filter(([group]) => belongs(group, name));
-    return new Set(groups.flatMap(([, values]) => Object.keys(values).filter((key) => values[key] !== null)));
+    const groups = Object.entries(this.step?.changes ?? {}).filter(([group]) =>
+      belongs(group, name),
+    );
+    return new Set(
+      groups.flatMap(([, values]) => Object.keys(values).filter((key) => values[key] !== null)),
+    );
   }
 
   /**
@@ -70,12 +74,15 @@ export class Picture {
   under(layers) {
     const both = Object.assign(new Picture(), this);
     both.#store = new Map(this.#store);
-    for (const [name, values] of Object.entries(layers)) both.#store.set(`${name}:\uffff`, new Map(Object.entries(values)));
+    for (const [name, values] of Object.entries(layers))
+      both.#store.set(`${name}:\uffff`, new Map(Object.entries(values)));
     return both;
   }
 
   toJSON() {
-    const names = [...this.#store.keys()].map((name) => name.split(":", name.startsWith("rows:") ? 2 : 1).join(":"));
+    const names = [...this.#store.keys()].map((name) =>
+      name.split(":", name.startsWith("rows:") ? 2 : 1).join(":"),
+    );
     const used = [...new Set(names)].sort().filter((name) => this.layer(name).size);
     return Object.fromEntries(used.map((name) => [name, Object.fromEntries(this.layer(name))]));
   }
@@ -103,7 +110,8 @@ export class Picture {
     this.#merged.clear();
     this.struck = new Map();
     touched.forEach((id, i) => {
-      if (before[i] !== undefined && !keeps(this.layer("node_labels").get(id), before[i])) this.struck.set(id, before[i]);
+      if (before[i] !== undefined && !keeps(this.layer("node_labels").get(id), before[i]))
+        this.struck.set(id, before[i]);
     });
   }
 }

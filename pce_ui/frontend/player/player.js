@@ -63,7 +63,9 @@ export class Player {
     this.stop();
     this.trace = trace;
     const steps = (this.steps = trace?.steps ?? []);
-    this.chapters = steps.flatMap(({ chapter }, i) => (chapter === steps[i - 1]?.chapter ? [] : [{ title: chapter, start: i }]));
+    this.chapters = steps.flatMap(({ chapter }, i) =>
+      chapter === steps[i - 1]?.chapter ? [] : [{ title: chapter, start: i }],
+    );
     this.#keyframes = new Keyframes(steps);
     this.picture = Picture.of(trace ? {} : still);
     this.index = clamp(start < 0 ? steps.length + start : start, 0, this.last);
@@ -131,7 +133,8 @@ export class Player {
   /** @param {1 | -1} by back goes to the start of this chapter first */
   jumpChapter(by) {
     const starts = this.chapters.map(({ start }) => start);
-    const start = by > 0 ? starts.find((i) => i > this.index) : starts.findLast((i) => i < this.index);
+    const start =
+      by > 0 ? starts.find((i) => i > this.index) : starts.findLast((i) => i < this.index);
     this.seek(start ?? (by > 0 ? this.last : 0), { animate: true });
   }
 
@@ -157,13 +160,16 @@ export class Player {
     const asked = clamp(Math.round(wanted), 0, this.last);
     if (asked === previous) return;
     let index = asked;
-    if (!force) for (const guard of [...this.#guards]) if (index !== previous) index = guard(previous, index, cause);
+    if (!force)
+      for (const guard of [...this.#guards])
+        if (index !== previous) index = guard(previous, index, cause);
     if (index !== asked) this.pause();
     // A guard may have moved the player itself.
     if (index === previous || this.index !== previous) return;
 
     const keyframe = this.#keyframes.before(index);
-    if (previous < index && previous >= keyframe.index) this.picture.advance(this.steps, previous, index);
+    if (previous < index && previous >= keyframe.index)
+      this.picture.advance(this.steps, previous, index);
     else this.picture.advance(this.steps, keyframe.index, index, keyframe.store);
     this.index = index;
     const length = this.#dwell(index) * MOTION_SHARE;

@@ -4,8 +4,12 @@ import { el } from "../dom.js";
 import { bracket, plot } from "./charts.js";
 import { Table } from "./table.js";
 
+/** @import {Emitter} from "../dom.js" */
 /** @import {Trace} from "../types.js" */
 /** @import {Picture} from "./picture.js" */
+/** @import {Player} from "./player.js" */
+
+const READABLE_MS = 120;
 
 export class Side {
   #title = el("h3");
@@ -13,14 +17,46 @@ export class Side {
   #panels = el("div", { class: "pce-panels" });
   /** @type {Map<string, {element: HTMLElement, heading: HTMLElement, table: Table | null}>} */
   #shown = new Map();
-  element = el("aside", { class: "pce-side" }, el("section", { class: "pce-panel" }, this.#title, this.#code), this.#panels);
+  element = el(
+    "aside",
+    { class: "pce-side" },
+    el("section", { class: "pce-panel" }, this.#title, this.#code),
+    this.#panels,
+  );
+  #waiting = false;
+  #shownAt = 0;
+
+  /**
+   * @param {Player} player
+   * @param {Emitter} events
+   */
+  constructor(player, events) {
+    // However many steps pass, the tables are built once a frame, and no faster than can be read.
+    const update = () => {
+      if (player.playing && performance.now() - this.#shownAt < READABLE_MS)
+        return void requestAnimationFrame(update);
+      this.#waiting = false;
+      this.#shownAt = performance.now();
+      this.#show(player.picture);
+    };
+    events.on("trace", () => this.#load(player.trace));
+    for (const change of ["step", "present"])
+      events.on(change, () => {
+        if (!this.#waiting) requestAnimationFrame(update);
+        this.#waiting = true;
+      });
+  }
 
   /** @param {Trace | null} trace */
-  load(trace) {
+  #load(trace) {
     this.#title.textContent = trace?.title ?? "";
     const lines = (trace?.pseudocode ?? []).map((line) => {
       const text = line.trimStart();
-      return el("li", {}, el("span", { style: `margin-left:${(line.length - text.length) * 0.45}em` }, text));
+      return el(
+        "li",
+        {},
+        el("span", { style: `margin-left:${(line.length - text.length) * 0.45}em` }, text),
+      );
     });
     this.#code.replaceChildren(...lines);
     this.#panels.replaceChildren();
@@ -28,21 +64,29 @@ export class Side {
   }
 
   /** @param {Picture} picture */
-  show(picture) {
+  #show(picture) {
     const line = this.#code.children[(picture.step?.line ?? 0) - 1];
     this.#code.querySelector("[aria-current]")?.removeAttribute("aria-current");
     line?.setAttribute("aria-current", "step");
 
-    const panels = [...picture.layer("panels")].sort(([a, p], [b, q]) => (p.order ?? 0) - (q.order ?? 0) || (a < b ? -1 : 1));
+    const panels = [...picture.layer("panels")].sort(
+      ([a, p], [b, q]) => (p.order ?? 0) - (q.order ?? 0) || (a < b ? -1 : 1),
+    );
     const sections = panels.map(([name, panel]) => this.#fill(name, panel, picture));
     const present = this.#panels.children;
-    if (sections.length !== present.length || sections.some(({ element }, i) => element !== present[i])) {
+    if (
+      sections.length !== present.length ||
+      sections.some(({ element }, i) => element !== present[i])
+    ) {
       this.#panels.replaceChildren(...sections.map(({ element }) => element));
     }
     // Charts keep their height, and tables share what is left.
-    this.#panels.style.gridTemplateRows = sections.map(({ table }) => (table ? `minmax(${table.leastHeight}em, max-content)` : "max-content")).join(" ");
+    this.#panels.style.gridTemplateRows = sections
+      .map(({ table }) => (table ? `minmax(${table.leastHeight}em, max-content)` : "max-content"))
+      .join(" ");
     for (const { table } of sections) table?.reveal();
-    if (line instanceof HTMLElement) this.#code.scrollTop = line.offsetTop - this.#code.clientHeight / 2;
+    if (line instanceof HTMLElement)
+      this.#code.scrollTop = line.offsetTop - this.#code.clientHeight / 2;
   }
 
   /**
@@ -56,14 +100,21 @@ export class Side {
     if (!section) {
       const heading = el("h3");
       const table = panel.type === "table" ? new Table() : null;
-      const element = el("section", { class: "pce-panel", "data-panel": name }, heading, table?.element);
+      const element = el(
+        "section",
+        { class: "pce-panel", "data-panel": name },
+        heading,
+        table?.element,
+      );
       this.#shown.set(key, (section = { element, heading, table }));
     }
     const [rows, changed] = [picture.rows(name), picture.changed(`rows:${name}`)];
     section.heading.textContent = panel.title;
     if (section.table) section.table.show(panel, rows, changed);
-    else if (panel.type === "bracket") section.element.replaceChildren(section.heading, ...bracket(panel, rows, changed));
-    else if (panel.type === "plot") section.element.replaceChildren(section.heading, plot(panel, rows, changed));
+    else if (panel.type === "bracket")
+      section.element.replaceChildren(section.heading, ...bracket(panel, rows, changed));
+    else if (panel.type === "plot")
+      section.element.replaceChildren(section.heading, plot(panel, rows, changed));
     return section;
   }
 }

@@ -3,20 +3,36 @@
 import { el } from "../dom.js";
 import { clamp } from "../numbers.js";
 
-const WINDOW = 40;
+const WINDOW = 36;
+const SHORT_COLUMN = 9;
 const ROW_EM = 1.7;
 
 export class Table {
   #head = el("tr");
   #body = el("tbody");
-  #table = el("table", {}, el("thead", {}, this.#head), this.#body);
+  #above = el("tr");
+  #below = el("tr");
+  #table = el(
+    "table",
+    {},
+    el("thead", {}, this.#head),
+    padding(this.#above),
+    this.#body,
+    padding(this.#below),
+  );
   /** @type {[string, {cells: string[], order?: number, tone?: string}][]} */
   #rows = [];
   /** @type {Set<string>} */
   #changed = new Set();
+  /** The longest text that each column has held. @type {number[]} */
+  #lengths = [];
   #first = 0;
   #focus = 0;
-  element = el("div", { class: "pce-table", tabindex: 0, role: "group", onscroll: () => this.#follow() }, this.#table);
+  element = el(
+    "div",
+    { class: "pce-table", tabindex: 0, role: "group", onscroll: () => this.#follow() },
+    this.#table,
+  );
 
   /** The height, in em, below which its panel is of no use. */
   get leastHeight() {
@@ -39,27 +55,37 @@ export class Table {
   show({ title, columns }, rows, changed) {
     this.element.setAttribute("aria-label", title);
     this.#table.setAttribute("aria-rowcount", String(rows.size + 1));
-    this.#head.replaceChildren(...columns.map((column) => el("th", { scope: "col" }, column)));
-    this.#rows = [...rows].sort((a, b) => (a[1].order ?? 0) - (b[1].order ?? 0) || (a[0] < b[0] ? -1 : 1));
+    fill(this.#head, "th", columns);
+    this.#rows = [...rows].sort(
+      (a, b) => (a[1].order ?? 0) - (b[1].order ?? 0) || (a[0] < b[0] ? -1 : 1),
+    );
     this.#changed = changed;
-    this.#focus = changed.size ? Math.max(0, this.#rows.findIndex(([key]) => changed.has(key))) : 0;
+    this.#focus = changed.size
+      ? Math.max(
+          0,
+          this.#rows.findIndex(([key]) => changed.has(key)),
+        )
+      : 0;
     this.#table.classList.toggle("pce-windowed", this.#windowed);
     this.#render(this.#focus);
   }
 
   /** Scroll to the first row that this step changed. */
   reveal() {
-    const row = this.#body.children[this.#focus - this.#first + (this.#first ? 1 : 0)];
+    const row = this.#body.children[this.#focus - this.#first];
     if (!(row instanceof HTMLElement)) return;
     const { clientHeight } = this.element;
     const inSight = row.offsetTop + row.offsetHeight <= clientHeight;
-    const top = row.offsetTop - Math.max(this.#head.offsetHeight, (clientHeight - row.offsetHeight) / 2);
+    const top =
+      row.offsetTop - Math.max(this.#head.offsetHeight, (clientHeight - row.offsetHeight) / 2);
     this.element.scrollTop = inSight ? 0 : top;
   }
 
   #follow() {
     if (!this.#windowed) return;
-    const middle = Math.round((this.element.scrollTop + this.element.clientHeight / 2) / this.#rowHeight);
+    const middle = Math.round(
+      (this.element.scrollTop + this.element.clientHeight / 2) / this.#rowHeight,
+    );
     if (Math.abs(this.#start(middle) - this.#first) > 2) this.#render(middle);
   }
 
@@ -68,22 +94,62 @@ export class Table {
     return clamp(middle - WINDOW / 2, 0, Math.max(0, this.#rows.length - WINDOW));
   }
 
+  /** Short columns get what they need, and long ones share the rest. None narrows again. */
+  #sizeColumns() {
+    [...this.#head.cells].forEach((heading, column) => {
+      const texts = [...this.#body.rows].map((row) => row.cells[column]?.title ?? "");
+      const length = Math.max(
+        this.#lengths[column] ?? 0,
+        heading.title.length * 0.9,
+        ...texts.map((text) => text.length),
+      );
+      this.#lengths[column] = length;
+      heading.style.width = length <= SHORT_COLUMN ? `${length + (column ? 1.2 : 2)}ch` : "";
+    });
+  }
+
   /** @param {number} middle the row to build the window around */
   #render(middle) {
     const first = (this.#first = this.#start(middle));
-    const rows = this.#rows.slice(first, first + WINDOW).map(([key, { cells, tone }]) =>
-      el(
-        "tr",
-        { class: this.#changed.has(key) ? "pce-changed" : null, "data-tone": tone },
-        ...cells.map((cell) => el("td", { title: this.#windowed ? cell : null }, String(cell ?? ""))),
-      ),
-    );
-    const after = this.#rows.length - first - rows.length;
-    this.#body.replaceChildren(...spacer(first), ...rows, ...spacer(after));
+    const rows = this.#rows.slice(first, first + WINDOW);
+    resize(this.#body, "tr", rows.length);
+    rows.forEach(([key, { cells, tone = "" }], i) => {
+      const row = this.#body.rows[i];
+      row.classList.toggle("pce-changed", this.#changed.has(key));
+      if (row.dataset.tone !== tone) row.dataset.tone = tone;
+      fill(row, "td", cells);
+    });
+    this.#sizeColumns();
+    this.#above.style.height = `${first * ROW_EM}em`;
+    this.#below.style.height = `${(this.#rows.length - first - rows.length) * ROW_EM}em`;
   }
 }
 
-/** @param {number} rows */
-function spacer(rows) {
-  return rows ? [el("tr", { style: `height:${rows * ROW_EM}em`, "aria-hidden": true })] : [];
+/** @param {HTMLElement} row stands for the rows out of sight */
+function padding(row) {
+  return el("tbody", { "aria-hidden": true }, row);
+}
+
+/**
+ * Elements are reused from step to step, which spares the browser most of its layout work.
+ * @param {HTMLElement} parent
+ * @param {"tr" | "th" | "td"} tag
+ * @param {number} count
+ */
+function resize(parent, tag, count) {
+  while (parent.children.length > count) parent.lastElementChild?.remove();
+  while (parent.children.length < count) parent.append(el(tag));
+}
+
+/**
+ * @param {HTMLTableRowElement} row
+ * @param {"th" | "td"} tag
+ * @param {string[]} texts
+ */
+function fill(row, tag, texts) {
+  resize(row, tag, texts.length);
+  texts.forEach((text, i) => {
+    const cell = row.cells[i];
+    if (cell.title !== text) cell.textContent = cell.title = text;
+  });
 }

@@ -35,15 +35,20 @@ export class Transport {
     this.#play.classList.add("pce-primary", "pce-play");
     this.#back = [
       iconButton("First step", "M5 5v10M15 5l-6 5 6 5z", "Home", () => player.seek(0)),
-      iconButton("Previous chapter", "M9.5 5l-5 5 5 5M15.5 5l-5 5 5 5", "[", () => player.jumpChapter(-1)),
+      iconButton("Previous chapter", "M9.5 5l-5 5 5 5M15.5 5l-5 5 5 5", "[", () =>
+        player.jumpChapter(-1),
+      ),
       iconButton("Step back", "M12.5 4.5L7 10l5.5 5.5", "←", () => player.step(-1)),
     ];
     this.#forward = [
       iconButton("Step forward", "M7.5 4.5L13 10l-5.5 5.5", "→", () => player.step(1)),
       iconButton("Next chapter", "M10.5 5l5 5-5 5M4.5 5l5 5-5 5", "]", () => player.jumpChapter(1)),
-      iconButton("Jump to the answer", "M15 5v10M5 5l6 5-6 5z", "End", () => player.seek(player.last)),
+      iconButton("Jump to the answer", "M15 5v10M5 5l6 5-6 5z", "End", () =>
+        player.seek(player.last),
+      ),
     ];
-    for (const button of [this.#back[0], this.#back[1], this.#forward[1]]) button.classList.add("pce-extra");
+    for (const button of [this.#back[0], this.#back[1], this.#forward[1]])
+      button.classList.add("pce-extra");
     this.#forward[2].classList.remove("pce-square");
     this.#forward[2].append(el("span", { class: "pce-extra" }, "Answer"));
     this.#speed.append(...SPEEDS.map((speed) => el("option", { value: speed }, `${speed}×`)));
@@ -56,7 +61,15 @@ export class Transport {
       { class: "pce-transport" },
       this.#sentence,
       el("div", { class: "pce-row" }, this.#track, this.#notice, this.#count),
-      el("div", { class: "pce-row" }, ...this.#back, this.#play, ...this.#forward, this.#chapter, this.#speed),
+      el(
+        "div",
+        { class: "pce-row" },
+        ...this.#back,
+        this.#play,
+        ...this.#forward,
+        this.#chapter,
+        this.#speed,
+      ),
     );
     events.on("trace", () => this.#showTrace());
     events.on("step", () => this.#showStep());
@@ -74,13 +87,18 @@ export class Transport {
   #showTrace() {
     const { chapters, last, trace } = this.#player;
     this.#timeline.max = String(last);
-    this.#chapter.replaceChildren(...chapters.map(({ title, start }) => el("option", { value: start }, title)));
+    this.#chapter.replaceChildren(
+      ...chapters.map(({ title, start }) => el("option", { value: start }, title)),
+    );
     const ticks = chapters.length <= MOST_TICKS ? chapters.slice(1) : [];
-    this.#ticks.replaceChildren(...ticks.map(({ start }) => el("i", { style: `left:${(100 * start) / last}%` })));
+    this.#ticks.replaceChildren(
+      ...ticks.map(({ start }) => el("i", { style: `left:${(100 * start) / last}%` })),
+    );
     this.#count.style.minWidth = `${2 * grouped(last + 1).length + 2}ch`;
     this.#notice.hidden = !trace?.folded;
     this.#notice.textContent = `${grouped(trace?.folded ?? 0)} steps folded`;
-    this.#notice.title = "This run is long, so some steps stand for many. The pictures are still exact.";
+    this.#notice.title =
+      "This run is long, so some steps stand for many. The pictures are still exact.";
   }
 
   #showStep() {
@@ -91,7 +109,10 @@ export class Transport {
     this.#sentence.classList.toggle("pce-long", step.text.length > 150);
     this.#count.textContent = `${grouped(index + 1)} / ${grouped(last + 1)}`;
     this.#timeline.value = String(index);
-    this.#timeline.setAttribute("aria-valuetext", `Step ${index + 1} of ${last + 1}: ${step.chapter}`);
+    this.#timeline.setAttribute(
+      "aria-valuetext",
+      `Step ${index + 1} of ${last + 1}: ${step.chapter}`,
+    );
     this.#timeline.style.setProperty("--done", `${last ? (100 * index) / last : 100}%`);
     this.#chapter.selectedIndex = chapter;
     // Not `disabled`, which would drop the keyboard's focus at either end.
