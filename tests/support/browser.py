@@ -1,5 +1,6 @@
 """A server, a browser and a handle on the graph, for browser tests and benchmarks."""
 
+import hashlib
 import os
 import shutil
 import socket
@@ -34,11 +35,12 @@ def launch(playwright):
 class Server:
     """`streamlit run` on a free loopback port, which it keeps over a restart."""
 
-    def __init__(self, env=None, script=None):
+    def __init__(self, env=None, script=None, prefix=""):
         with socket.socket() as probe:
             probe.bind(("127.0.0.1", 0))
             self.port = probe.getsockname()[1]
-        self.url = f"http://127.0.0.1:{self.port}"
+        self.url = f"http://127.0.0.1:{self.port}{prefix}"
+        self.prefix = prefix
         self.env = env or {}
         self.script = script or ROOT / "app.py"
         self.folder = ROOT
@@ -80,7 +82,7 @@ class Server:
     def _healthy(self):
         connection = HTTPConnection("127.0.0.1", self.port, timeout=5)
         try:
-            connection.request("GET", "/_stcore/health")
+            connection.request("GET", f"{self.prefix}/_stcore/health")
             return connection.getresponse().status == 200
         except OSError:
             return False
@@ -144,6 +146,20 @@ class Graph:
 
     def picture(self):
         return self.evaluate("(view) => view.player.picture.toJSON()")
+
+    def pixels(self):
+        """A digest of the canvas, once it has come to rest."""
+        script = """async ({surface}) => {
+            while (!surface.atRest) await new Promise(requestAnimationFrame);
+            return surface.scene.toDataURL();
+        }"""
+        return hashlib.sha256(self.evaluate(script).encode()).hexdigest()
+
+    def play_to_end(self):
+        self.root.get_by_label("Speed", exact=True).select_option("100")
+        self.press("Play")
+        script = "(root) => Number(root.dataset.step) === root.dataset.steps - 1"
+        self.page.wait_for_function(script, arg=self.root.element_handle())
 
     def path_links(self):
         """The links drawn as each path, by the path's number."""
