@@ -180,10 +180,22 @@ def _check_last_row(head: list[str], body: list[Row]) -> None:
         raise TopologyError(message, line=short[0].line)
 
 
+def _check_not_dashed(body: list[Row], one: int, other: int) -> None:
+    """Read as two columns, "A-B 5" would link a node A-B to a node 5."""
+    if all("-" in _cell(row, one)[1:-1] and looks_numeric(_cell(row, other)) for row in body):
+        raise TopologyError(
+            f"{quoted(_cell(body[0], one))} could be one node or two; write a link as A B 5, "
+            "or add the header source target",
+            line=body[0].line,
+        )
+
+
 def _assumed_ends(
     source: Source, head: list[str], body: list[Row], filled: list[int]
 ) -> tuple[int | None, int | None]:
     if not head:
+        if len(filled) == 2:
+            _check_not_dashed(body[:_SAMPLE], *filled)
         return (filled[0], filled[1]) if len(filled) > 1 else (None, None)
     named = headers.end_columns(head)
     if None not in named:
