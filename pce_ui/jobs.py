@@ -6,6 +6,7 @@ import logging
 import threading
 import time
 from collections.abc import Callable, Hashable
+from functools import partial
 from typing import ClassVar, Generic, Literal, TypeVar
 
 import streamlit as st
@@ -13,11 +14,12 @@ import streamlit as st
 from pce_core import PceError
 from pce_core.analysis.table import Progress
 from pce_ui import text, workspace
+from pce_ui.job_process import run_apart
 
 T = TypeVar("T")
 
 PATIENCE = 0.7  # seconds that a page waits for a job before it shows progress
-_CPU_SHARE = 0.7  # of one core, for all long jobs together: pages need the interpreter too
+_CPU_SHARE = 0.7  # of one core, for all long threads together: pages need the interpreter too
 _SLICE = 0.02  # seconds of work between rests
 _FORSAKEN = 150  # seconds unwatched; a browser wakes a hidden tab only once a minute
 _THREADS_A_SLOT = 2  # a solver cannot be interrupted, so a cancelled job may linger
@@ -109,6 +111,13 @@ def start(name: str, key: Hashable, work: Callable[[Progress], T]) -> Job[T]:
     return slot.job
 
 
+def work_of(analysis: Callable[..., T], *, heavy: bool) -> Callable[[Progress], T]:
+    """Work from a `partial` that takes `progress`. Heavy work is worth starting a process for."""
+    if heavy:
+        return partial(run_apart, analysis)
+    return lambda progress: analysis(progress=progress)
+
+
 def has(name: str, key: Hashable) -> bool:
     slot: _Slot[object] = _slot(name)
     return slot.job is not None and slot.job.key == key
@@ -142,7 +151,7 @@ def _progress(job: Job[T], label: str, widget: str) -> None:
     if job.state != "running":
         st.rerun()
     seconds = job.watched - job.started
-    share = f"{job.fraction:.0%}, " if job.fraction else ""
+    share = f"{job.fraction:.1%}, " if job.fraction else ""
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.progress(min(1.0, job.fraction), f"{label}: {share}{seconds:.0f} s")
         st.button("Cancel", key=f"{widget}-cancel", on_click=job.cancel)

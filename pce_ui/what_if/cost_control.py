@@ -67,7 +67,7 @@ def _cost(study: Study, link: Link) -> None:
 
     curve, remark = _curve(study, link, was)
     point = curve.tipping_point if curve else None
-    top = min(MAX_NUMBER, max(int(2 * max(was, point or 0)) + 1, 5, now))
+    top = _slider_top(max(was, point or 0), now)
     whole = all(value == int(value) for value in (was, now, point or 0))
     kind = int if whole else float
     control = partial(forms.synced, on_change=set_cost)
@@ -117,6 +117,14 @@ def _cost(study: Study, link: Link) -> None:
             config={"displayModeBar": False},
             alt="The cost of the shortest path against the cost of this link",
         )
+
+
+def _slider_top(landmark: float, now: float) -> int:
+    """Well past the old cost and the tipping point. It holds still until a cost goes beyond it."""
+    top = max(int(2 * landmark) + 1, 5)
+    while top < now:
+        top *= 4
+    return min(top, MAX_NUMBER)
 
 
 def _curve(study: Study, link: Link, was: float) -> tuple[CostCurve | None, str]:

@@ -10,6 +10,7 @@ from pce_core import Topology
 from pce_core.analysis.edit_list import part_name
 from pce_core.analysis.tipping import CostCurve
 from pce_ui import text
+from pce_ui.what_if import words
 
 _TODAY, _OTHER, _NEUTRAL = "#009e73", "#e69f00", "#8494a3"
 
@@ -26,7 +27,8 @@ def curve_chart(net: Topology, curve: CostCurve, was: float, now: float, top: fl
     ):
         if branch is None:
             continue
-        name = f"{'Today' if today else 'Takes over'}: {text.route(net, branch.nodes, 5)}"
+        other = curve.around if branch is curve.through else curve.through
+        name = f"{'Today' if today else 'Takes over'}: {words.route_apart(net, branch, other, 2)}"
         figure.add_scatter(
             x=span,
             y=[curve.path_cost(cost) for cost in span],
@@ -45,7 +47,7 @@ def curve_chart(net: Topology, curve: CostCurve, was: float, now: float, top: fl
         y=[curve.path_cost(cost) for cost in marks.values()],
         text=list(marks),
         mode="markers+text",
-        textposition=["bottom center", "top center"][-len(marks) :],
+        textposition=["bottom right", "top center"][-len(marks) :],
         marker={"size": 11, "color": _NEUTRAL, "symbol": ["circle-open", "circle"][-len(marks) :]},
         cliponaxis=False,
         showlegend=False,

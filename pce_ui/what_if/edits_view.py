@@ -17,7 +17,7 @@ _MOST_SHOWN = 60
 
 def edits_view(study: Study) -> None:
     net, edits = study.before, workspace.current().edits
-    with st.container(border=True, height=158, gap="xsmall", key="what-if-edits"):
+    with st.container(border=True, height=130, gap="xsmall", key="what-if-edits"):
         with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
             count = f" ({len(study.edits)} of {len(edits)} on)" if edits else ""
             st.markdown(f"**Edits**{count}", width="stretch")

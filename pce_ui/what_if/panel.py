@@ -18,6 +18,10 @@ TABS = {
     "Protection": resilience.protection_tab,
 }
 STYLE = """<style>
+.st-key-what-if-words p { line-height: 1.3; }
+.st-key-what-if-words [data-testid="stCaptionContainer"] { opacity: 0.85; }
+.st-key-what-if-edits { padding-block: 8px; }
+.st-key-what-if-edits button[kind="tertiary"] { min-height: 1.5rem; }
 .st-key-what-if-slider { padding-top: 12px; }
 .what-if-band { position: relative; height: 30px; margin: 4px 6px 0; font-size: 0.85rem; }
 .what-if-band::before, .what-if-band i { content: ""; position: absolute; top: 0; height: 7px; }

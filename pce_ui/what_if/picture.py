@@ -28,7 +28,12 @@ def picture(
     if chosen.link and chosen.tab in ("Edit", "Steer") and not steering:
         layers["links"] = {chosen.link: "lit"}
     if steering and chosen.wanted:
-        layers["arrows:wanted"] = path_arrows(chosen.wanted, style="candidate")
+        arrows = path_arrows(chosen.wanted, style="candidate")
+        # With no path number they take their style's own colour.
+        layers["arrows:wanted"] = {
+            key: {name: arrow[name] for name in arrow if name != "path"}
+            for key, arrow in arrows.items()
+        }
     if study.before.indexed.srlgs and chosen.tab == "Failures" and chosen.failure_kind == "srlg":
         layers["view"] = {"srlgs": True}
     focus = [end for end in (study.source, study.target) if end]

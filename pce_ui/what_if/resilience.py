@@ -10,7 +10,7 @@ import streamlit as st
 
 import pce_core as pce
 from pce_core.analysis import audit, edit_list
-from pce_core.analysis.table import Progress, Table
+from pce_core.analysis.table import Table
 from pce_core.model.options import OPTIONS
 from pce_core.model.wording import counted, listed
 from pce_ui import forms, jobs, text, workspace
@@ -21,6 +21,7 @@ from pce_ui.what_if.study import Study
 from pce_ui.what_if.table_view import Column, rows_where, table_view
 
 _MAX_UNASKED_NODES = 100  # on larger networks these wait for their button
+_MAX_LIGHT_NODES = 60
 _AUDIT = {
     "source": Column("From", "node"),
     "target": Column("To", "node"),
@@ -38,12 +39,15 @@ _VERDICTS = {
 
 
 def _on_request(
-    study: Study, name: str, key: Hashable, work: Callable[[Progress], Table]
+    study: Study, name: str, key: Hashable, analysis: Callable[..., Table]
 ) -> Table | None:
+    work = jobs.work_of(analysis, heavy=len(study.before.nodes) > _MAX_LIGHT_NODES)
+
     def start() -> None:
         jobs.start(name, key, work)
 
     if len(study.before.nodes) > _MAX_UNASKED_NODES and not jobs.has(name, key):
+        jobs.forget(name)  # it was for other edits or options
         st.button(f"Run the {name}", type="primary", on_click=start)
         return None
     return jobs.outcome(name, key, work, name.capitalize())
@@ -70,14 +74,9 @@ def failures_tab(study: Study) -> None:
     baseline, kind, uniform = study.before, study.chosen.failure_kind, study.uniform
     # Without the row that was clicked, so that the table holds still from click to click.
     edits = [edit for edit in study.edits if edit != study.chosen.tried]
-    table = _on_request(
-        study,
-        "failure sweep",
-        study.key(kind, uniform, edits=edits),
-        lambda progress: pce.failure_sweep(
-            edit_list.apply(baseline, edits), kind, uniform=uniform, progress=progress
-        ),
-    )
+    net = edit_list.apply(baseline, edits) if study.chosen.tried else study.after
+    sweep = partial(pce.failure_sweep, net, kind, uniform=uniform)
+    table = _on_request(study, "failure sweep", study.key(kind, uniform, edits=edits), sweep)
     if table is None:
         return
     if not len(table):
@@ -85,7 +84,9 @@ def failures_tab(study: Study) -> None:
         return
     losing = sum(map(bool, table.columns["lost_demand"]))
     worst = edit_list.part_name(baseline, kind, table.columns["failure"][0])
-    verdict = f"{losing:,} of {len(table):,} lose demand" if losing else "None loses demand"
+    verdict = (
+        f"{losing:,} of {len(table):,} lose demand" if losing else "No single failure loses demand"
+    )
     lost = table.columns["lost_demand"][0]
     damage = f", which loses {words.amount(lost)} Mbit/s" if lost else ""
     st.markdown(text.md(f"{verdict}. The worst is {worst}{damage}."))
@@ -99,9 +100,15 @@ def failures_tab(study: Study) -> None:
     }
     if table.columns["max_utilisation"][0] is None:
         del columns["max_utilisation"]
-    hint = "Click a row to apply that failure, in place of the last one clicked."
-    on_click = partial(_try_failure, kind)
-    table_view(baseline, table, columns, name="failure-sweep", hint=hint, on_click=on_click)
+    table_view(
+        baseline,
+        table,
+        columns,
+        name="failure-sweep",
+        hint="Click a row to apply that failure, in place of the last one clicked.",
+        on_click=partial(_try_failure, kind),
+        deselect=study.chosen.tried is None,
+    )
 
 
 def _try_failure(kind: str, row: dict[str, Any]) -> None:
@@ -119,14 +126,8 @@ def protection_tab(study: Study) -> None:
         segments("Disjoint by", "disjoint", modes, study)
         segments("Pairs", "audit_all", {True: "All", False: "From the source"}, study)
     mode, source = chosen.disjoint, None if chosen.audit_all else study.source
-    table = _on_request(
-        study,
-        "protection audit",
-        study.key(mode, source),
-        lambda progress: _worst_first(
-            pce.protection_audit(net, mode, source=source, progress=progress)
-        ),
-    )
+    check = partial(pce.protection_audit, net, mode, source=source)
+    table = _on_request(study, "protection audit", study.key(mode, source), check)
     if table is None:
         return
     totals = table.totals
@@ -137,7 +138,7 @@ def protection_tab(study: Study) -> None:
     st.markdown(f"Of {counted(len(table), 'pair')}, {findings}.")
     table_view(
         net,
-        table,
+        _worst_first(table),
         _AUDIT,
         name="protection-audit",
         hint="Click a row to open that pair's trace in Explore.",

@@ -79,7 +79,7 @@ def stage(study: Study) -> None:
         node_menu=() if picking else _NODE_MENU,
         on_click=_clicked,
         view_key=chosen.view_key,
-        height="max(300px, 100vh - 385px)",
+        height="max(300px, 100vh - 357px)",
     )
 
 

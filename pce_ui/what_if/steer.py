@@ -79,29 +79,16 @@ def _take_path(study: Study, source: str, target: str) -> None:
     if chosen.stops or chosen.wanted not in ways:
         st.caption(text.md(f"Wanted: {text.route(net, nodes, 12)}"))
     limit = min(MAX_PAGE_SECONDS, study.request.get("time_limit", OPTIONS["time_limit"].default))
-    proposal = jobs.outcome(
-        "steer",
-        study.key(chosen.wanted, limit, constraints),
-        lambda progress: pce.steer(
-            net, nodes, links=links, time_limit=limit, progress=progress, **constraints
-        ),
-        "Steering",
-    )
+    work = study.work(partial(pce.steer, net, nodes, links=links, time_limit=limit, **constraints))
+    proposal = jobs.outcome("steer", study.key(chosen.wanted, limit, constraints), work, "Steering")
     _show(study, proposal, "this is the only shortest path", (source, target))
 
 
 def _titles(net: Topology, paths: Sequence[Path]) -> list[str]:
-    """Long paths differ in the middle, so they are named by where they leave the shortest."""
-    titles = []
-    for number, path in enumerate(paths, 1):
-        way = text.route(net, path.nodes)
-        if number > 1 and (
-            len(way) > 50 or any(path.nodes == p.nodes for p in paths[: number - 1])
-        ):
-            new = [link for link in path.links if link not in paths[0].links]
-            way = f"over {', '.join(edit_list.part_name(net, 'link', link) for link in new[:4])}"
-        titles.append(f"{number}. Cost {text.number(path.cost)}: {way}")
-    return titles
+    return [
+        f"{number}. Cost {text.number(path.cost)}: {words.route_apart(net, path, paths[0], 4)}"
+        for number, path in enumerate(paths, 1)
+    ]
 
 
 def toggle_stop(node: str) -> None:
@@ -154,7 +141,7 @@ def _drain(study: Study) -> None:
     ends = (None, None) if everyone else (study.source, study.target)
     work = partial(pce.drain, net, link, *ends, **({} if everyone else constraints))
     key = study.key(link, ends, constraints)
-    proposal = jobs.outcome("steer", key, lambda progress: work(progress=progress), "Draining")
+    proposal = jobs.outcome("steer", key, study.work(work), "Draining")
     whose = "of any pair" if everyone else "of this pair"
     _show(study, proposal, f"no shortest path {whose} uses this link", ends)
 

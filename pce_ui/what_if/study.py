@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Callable, Hashable, Sequence
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import pce_core as pce
 from pce_core import Topology
@@ -16,6 +16,8 @@ from pce_core.model.options import PRUNING_OPTIONS
 from pce_ui import jobs, workspace
 from pce_ui.what_if.state import choices
 from pce_ui.workspace.runs import Run, Runs
+
+T = TypeVar("T")
 
 MAX_EAGER_NODES = 600  # past this, work on all pairs waits until its tab is opened
 
@@ -74,18 +76,17 @@ class Study:
         uniform = self.uniform
 
         def work(net: Topology, progress: Progress) -> Table:
-            return pce.link_loads(net, uniform=uniform, progress=progress)
+            return self.work(partial(pce.link_loads, net, uniform=uniform))(progress)
 
         return self._both("loads", work, uniform, label)
 
     def pairs(self, label: str = "All pairs") -> Table | None:
-        before, after = self.before, self.after
-        return jobs.outcome(
-            "pairs",
-            self.key(),
-            lambda progress: pce.pair_changes(before, after, progress=progress),
-            label,
-        )
+        work = self.work(partial(pce.pair_changes, self.before, self.after))
+        return jobs.outcome("pairs", self.key(), work, label)
+
+    def work(self, analysis: Callable[..., T]) -> Callable[[Progress], T]:
+        """A job's work that routes all pairs once or twice."""
+        return jobs.work_of(analysis, heavy=not self.eager)
 
     def _both(
         self, name: str, work: Callable[[Topology, Progress], Any], given: Any, label: str

@@ -31,6 +31,7 @@ def table_view(
     hint: str = "",
     on_click: Callable[[dict[str, Any]], object] | None = None,
     height: int = 420,
+    deselect: bool = False,
 ) -> None:
     """The page shows names. The download has every row and column, with ids and names."""
     if not len(table):
@@ -47,6 +48,8 @@ def table_view(
             if on_click and 0 <= row < len(table):
                 on_click({column: values[row] for column, values in table.columns.items()})
 
+    if deselect and key in st.session_state:  # so that the same cell can be clicked again
+        st.session_state[key] = {"selection": {"cells": []}}
     st.dataframe(
         pd.DataFrame(shown),
         key=key,

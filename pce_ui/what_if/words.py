@@ -7,11 +7,12 @@ from collections.abc import Iterable
 from pce_core import Result, Topology
 from pce_core.analysis.edit_list import part_name
 from pce_core.analysis.table import Table
-from pce_core.analysis.tipping import Branch, CostCurve
+from pce_core.analysis.tipping import CostCurve
 from pce_core.model.numbers import scaled, unscaled
 from pce_core.model.options import field_name, with_unit
 from pce_core.model.wording import counted, listed
 from pce_ui import text
+from pce_ui.graph_view import Route
 
 _EFFECTS = {
     "lost": "cut off",
@@ -46,9 +47,8 @@ def difference(net: Topology, before: Result, after: Result, metric: str | None)
         return f"The path stays {text.route(net, after.paths[0].nodes, 7)}; {weight}."
     subject = "The path" if len(old) == 1 else f"One of {len(old)} paths"
     if len(gone) == len(come) == 1 and gone[0].nodes != come[0].nodes:
-        start, end = (text.route(net, path.nodes) for path in (*gone, *come))
-        if len(start + end) <= 90:
-            return f"{subject} moves from {start} to {end}; {weight}."
+        start, end = route_apart(net, gone[0], come[0], 2), route_apart(net, come[0], gone[0], 2)
+        return f"{subject} moves from {start} to {end}; {weight}."
     used, using = (dict.fromkeys(link for way in ways for link in way) for ways in (old, new))
     moves = [
         f"{verb} {links}"
@@ -57,6 +57,18 @@ def difference(net: Topology, before: Result, after: Result, metric: str | None)
     ]
     subject = f"{subject} moves" if len(gone) == 1 else f"{len(gone)} of {len(old)} paths move"
     return f"{' '.join([subject, ', '.join(moves)]).strip()}; {weight}."
+
+
+def route_apart(net: Topology, path: Route, other: Route | None, most: int = 3) -> str:
+    """A path in full where that is short, else by what tells it from the other."""
+    whole = text.route(net, path.nodes)
+    if other is None or other.links == path.links:
+        return text.route(net, path.nodes, most + 2)
+    if len(whole) <= 40 and path.nodes != other.nodes:
+        return whole
+    if own := [part_name(net, "node", node) for node in path.nodes if node not in other.nodes]:
+        return f"the way via {listed(own, most)}"
+    return f"the way over {_links(net, (link for link in path.links if link not in other.links))}"
 
 
 def _links(net: Topology, links: Iterable[str]) -> str:
@@ -122,6 +134,8 @@ def load_summary(net: Topology, before: Table, after: Table, *, uniform: bool) -
 
     old, new = busiest(before), busiest(after)
     sentence = f"Busiest link{' (uniform matrix)' if uniform else ''}: {new}"
+    if before.totals["worst_link"] == after.totals["worst_link"] and old != new:
+        old = old.rpartition(" at ")[2]
     sentence += "." if old == new else f", was {old}."
     if lost := after.totals["lost_demand"]:
         sentence += f" {amount(lost)} Mbit/s has no path."
@@ -137,10 +151,6 @@ def ties(before: int, after: int) -> str:
 
 def tipping(net: Topology, curve: CostCurve) -> str:
     """Over which costs today's shortest path holds, and what takes over."""
-
-    def route(branch: Branch | None) -> str:
-        return text.route(net, branch.nodes, 7) if branch else ""
-
     point = text.number(curve.tipping_point)
     if curve.around is None:
         if curve.through is None:
@@ -149,9 +159,7 @@ def tipping(net: Topology, curve: CostCurve) -> str:
     if not curve.on_path and not curve.tipping_point:
         return "The shortest path holds at any cost of this link."
     today, other = (curve.through, curve.around)[:: 1 if curve.on_path else -1]
-    successor = route(other)
-    if today and other and successor == route(today):  # parallel links, or a long path cut short
-        successor = f"a path over {_links(net, (k for k in other.links if k not in today.links))}"
+    successor = route_apart(net, other or curve.around, today)
     if curve.on_path:
         return f"The shortest path holds from 0 to {point}. Above that, {successor} takes over."
     return f"The shortest path holds from {point} up. Below that, {successor} takes over."

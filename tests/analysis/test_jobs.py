@@ -1,4 +1,6 @@
+import subprocess
 import threading
+from functools import partial
 
 import pytest
 
@@ -56,3 +58,25 @@ def test_a_refusal_is_shown_and_a_fault_is_only_logged(caplog):
     assert "no kind of failure 'cable'" in refused.problem
     assert "secret" not in broken.problem
     assert "secret" in caplog.text
+
+
+def test_heavy_work_gives_the_same_table_and_the_same_refusal():
+    net = pce.load("sample:trap")
+    work = jobs.work_of(partial(pce.protection_audit, net), heavy=True)
+    assert work(lambda *_: None) == pce.protection_audit(net)
+    with pytest.raises(pce.PceError, match="no kind of disjointness 'duct'"):
+        jobs.work_of(partial(pce.protection_audit, net, "duct"), heavy=True)(lambda *_: None)
+
+
+def test_cancelling_heavy_work_ends_its_process(monkeypatch):
+    children, popen = [], subprocess.Popen
+
+    def watched(*args, **options):
+        children.append(popen(*args, **options))
+        return children[-1]
+
+    monkeypatch.setattr(subprocess, "Popen", watched)
+    audit = partial(pce.protection_audit, pce.load("topohub:gabriel/500/0"))
+    with pytest.raises(ZeroDivisionError):
+        jobs.work_of(audit, heavy=True)(lambda done, total: 1 / 0)
+    assert children[0].returncode not in (None, 0)

@@ -37,7 +37,7 @@ def test_parallel_links_are_told_apart():
         pce.compute(each, "dijkstra", "a", "b") for each in (net, net.with_link("a-b", cost=5))
     ]
     assert words.difference(net, *results, "cost").startswith("The path moves off a-b, onto a-b#2;")
-    assert "a path over a-b#2 takes over" in words.tipping(
+    assert "the way over a-b#2 takes over" in words.tipping(
         net, pce.cost_curve(net, "a", "b", "a-b")
     )
 
