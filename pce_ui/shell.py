@@ -1,7 +1,5 @@
 """The frame around every page: navigation, and restoring and saving the workspace."""
 
-from importlib.resources import files
-
 import streamlit as st
 
 from pce_ui import theme, workspace
@@ -10,8 +8,7 @@ from pce_ui.workspace import browser, session
 
 def main() -> None:
     st.set_page_config(page_title="PCE Lab", page_icon=theme.ICON, layout="wide")
-    names = [name for name in session.PAGES if (files("pce_ui.pages") / f"{name}.py").is_file()]
-    page = st.navigation([workspace.page(name) for name in names], position="top")
+    page = st.navigation([workspace.page(name) for name in session.PAGES], position="top")
     st.html(theme.style())
     # Both are always there, so that a warning does not move the page's elements and remount them.
     store, warnings = st.container(key="pce-store"), st.container(key="pce-warnings")

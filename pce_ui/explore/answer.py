@@ -43,6 +43,7 @@ def show_answer(ws: Workspace, scene: Scene) -> None:
             text.md(offer["label"]),
             key="explore-suggestion",
             type="primary",
+            wrap=True,
             icon=":material/lightbulb:",
             on_click=ws.set_request,
             args=(suggested(ws.request, scene.request, offer),),

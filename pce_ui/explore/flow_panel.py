@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
+
 import streamlit as st
 
 from pce_core import Path, flows
 from pce_core.flows import Flow
 from pce_core.model.options import with_unit
+from pce_core.model.wording import listed
 from pce_ui import forms, text
 from pce_ui.explore.scene import Scene
+from pce_ui.graph_view import Plugin, path_arrows
 from pce_ui.workspace import Workspace, requests
 from pce_ui.workspace.packing import MAX_FLOWS
 from pce_ui.workspace.state import Placing
@@ -51,12 +55,23 @@ def show_flows(ws: Workspace, scene: Scene) -> None:
             st.caption(f"The page holds at most {MAX_FLOWS} flows.")
         else:
             st.caption(
-                "The trace shows the next flow, on the bandwidth that is left."
+                "Grey arrows are placed flows. The trace is that of the next one."
                 if ws.flows
                 else "A placed flow holds its bandwidth, and the next one gets what is left."
             )
         for number, flow in enumerate(ws.flows):
             _row(ws, scene, number, flow)
+
+
+def flows_on_graph(ws: Workspace) -> Plugin:
+    """A grey arrow on each link that holds a flow, whose tooltip names them."""
+    arrows, names = {}, defaultdict[str, list[str]](list)
+    for flow in ws.flows:
+        arrows |= path_arrows(flow, style="before")
+        for link in flow.links:
+            names[link].append(flow.name)
+    notes = {link: f"Carries {listed(held)}." for link, held in names.items()}
+    return Plugin("shell/overlay.js", {"arrows:flows": arrows, "link_notes:flows": notes})
 
 
 def _row(ws: Workspace, scene: Scene, number: int, flow: Flow) -> None:

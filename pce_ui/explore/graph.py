@@ -9,9 +9,11 @@ from functools import partial
 import pce_core as pce
 from pce_core.model.options import OPTIONS
 from pce_ui import workspace
-from pce_ui.explore.scene import Scene
+from pce_ui.explore.flow_panel import flows_on_graph
+from pce_ui.explore.scene import Scene, places_flows
 from pce_ui.forms import candidates
 from pce_ui.graph_view import Action, Click, graph_view
+from pce_ui.learn.predict import predict_plugin
 from pce_ui.topology.canvas import light_editor
 from pce_ui.workspace import Workspace
 
@@ -39,9 +41,9 @@ def show_graph(ws: Workspace, scene: Scene, predict: bool) -> None:
     # The editor writes to the baseline, so it would show values other than those it changes.
     plugins = [] if scene.edited else [light_editor()]
     if predict and result:
-        from pce_ui.learn.predict import predict_plugin
-
         plugins.append(predict_plugin(scene.net, scene.request, scene.run))
+    elif ws.flows and places_flows(ws):
+        plugins.append(flows_on_graph(ws))
     graph_view(
         scene.net,
         key="explore",

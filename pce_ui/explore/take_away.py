@@ -10,6 +10,7 @@ from pce_core import PceError, formats
 from pce_core.algorithms.lp_file import lp_file
 from pce_ui import text, workspace
 from pce_ui.explore.scene import Scene
+from pce_ui.standalone import trace_html
 from pce_ui.workspace import Workspace, browser, links
 
 _MIME = {"csv": "text/csv", "json": "application/json", "html": "text/html", "lp": "text/plain"}
@@ -39,15 +40,14 @@ def _encoded(make: Callable[[], str], encoding: str) -> Callable[[], bytes]:
 
 
 def _files(scene: Scene) -> Iterator[tuple[str, str, Callable[[], str]]]:
-    from pce_ui.standalone import trace_html
-
     net, options, result = scene.net, dict(scene.request), scene.run.result
     if result is None or (trace := result.trace) is None:
         return
+    ends = options.get("source"), options.get("target")
     yield "Result (CSV)", ".csv", lambda: formats.result_csv(result)
     yield "Result (JSON)", ".json", lambda: formats.result_json(result)
     yield "Step table (CSV)", "-steps.csv", lambda: formats.trace_csv(trace)
-    yield "Trace that plays offline (HTML)", ".html", lambda: trace_html(net, result)
+    yield "Trace that plays offline (HTML)", ".html", lambda: trace_html(net, result, *ends)
     if options.pop("algorithm") == "ilp":
         yield "The model (LP file)", ".lp", lambda: lp_file(net, **options)
 

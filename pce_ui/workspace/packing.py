@@ -63,6 +63,8 @@ def unpack(packed: object) -> dict[str, Any]:
 
 
 def parse(text: str) -> dict[str, Any]:
+    if len(text) > MAX_FILE_BYTES:
+        raise PackingError(_TOO_BIG)
     try:
         return mapping(parse_json(text)[0])
     except PceError:
