@@ -37,7 +37,7 @@ def explain_heuristic(run: Run, outcome: Outcome) -> Diagnosis:
         name, title = "ilp", "the ILP"
     exists = "A pair exists: {} finds it." if k == 2 else f"{k} paths exist: {{}} finds them."
     return Diagnosis(
-        f"It found only {counted(found, _kind(run) + ' path')} of {k}: what "
+        f"The greedy search finds only {counted(found, _kind(run) + ' path')} of {k}: what "
         f"{'that path uses' if found == 1 else 'they use'} cuts "
         f"{run.net.names[run.source]} off from {run.net.names[run.target]}.",
         Blocking(_blocked_exits(run, outcome), srlgs=_conflicting_groups(run, outcome)),

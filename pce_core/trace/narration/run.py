@@ -102,7 +102,8 @@ class RunNarrator:
         changes: Changes = {"arrows:answer": scene.route_arrows(event.routes[:_MOST_PATHS_DRAWN])}
         if event.routes:
             measure = "Width" if scene.field == "bandwidth" else "Weight"
-            changes["panels"] = {"answer": table("Answer", "#", "Path", measure, order=-1)}
+            answer = table("Answer", "#", "Path", measure, order=-1)
+            changes["panels"] = {"answer": answer, "paths": None}  # it replaces the paths so far
             changes["rows:answer"] = {
                 str(at): row(str(at), scene.path_text(arcs), _weight(weight), order=at)
                 for at, (arcs, weight) in enumerate(event.routes, 1)

@@ -123,6 +123,7 @@ class WsrlgNarrator:
                 "high": event.high,
                 "found": event.found,
             },
+            clear=("links:held", "nodes:held") if event.found else (),
             cue=cue,
         )
 
