@@ -1,0 +1,1 @@
+"""Lessons, questions, exercises and comparisons. Nothing here draws a page."""

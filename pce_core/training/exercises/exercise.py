@@ -1,0 +1,33 @@
+"""What the generator gives."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from pce_core.model.result import Path
+from pce_core.model.topology import Topology
+from pce_core.training.quiz import Task
+
+
+class Puzzle(NamedTuple):
+    net: Topology
+    statement: str
+    tasks: tuple[Task, ...]
+    requests: tuple[Mapping[str, Any], ...]  # runs worth watching; the last one solves it
+    tempting: tuple[Path, ...]  # where the simple method leads
+    solution: tuple[Path, ...]
+
+
+@dataclass(frozen=True)
+class Exercise:
+    topic: str
+    size: int
+    seed: int
+    title: str
+    puzzle: Puzzle
+
+    @property
+    def name(self) -> str:
+        return f"{self.title}, {self.size} nodes, seed {self.seed}"

@@ -1,0 +1,113 @@
+"""An exercise on paper: the worksheet and its worked answer, each one self-contained HTML file."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from html import escape
+from math import hypot
+
+from pce_core.model.elements import Link
+from pce_core.model.result import Path
+from pce_core.model.topology import Topology
+from pce_core.training.exercises.exercise import Exercise
+from pce_core.training.exercises.generator import TOPICS
+
+_RADIUS, _MARGIN = 18, 36
+# Dashes tell the paths apart on a printer without colour.
+_PATH_STROKES = ('stroke="#0072b2"', 'stroke="#d55e00" stroke-dasharray="12 7"')
+_STYLE = """
+body { font: 15px/1.5 system-ui, sans-serif; color: #111; background: #fff;
+  max-width: 46em; margin: 2em auto; padding: 0 1em; }
+h1 { font-size: 1.5em; margin: 0; }
+figure { margin: 1em 0; break-inside: avoid; text-align: center; }
+svg { width: 100%; max-height: 23em; }
+.pair svg { max-height: 15em; }
+svg text { text-anchor: middle; dominant-baseline: central; font-size: 17px; }
+.value { paint-order: stroke; stroke: #fff; stroke-width: 7px; stroke-linejoin: round; }
+li { margin-bottom: 0.8em; break-inside: avoid; }
+.room { height: 4.5em; border-bottom: 1px solid #999; }
+.small, figcaption { color: #444; font-size: 0.9em; }
+@page { margin: 16mm; }
+@media print { body { margin: 0 auto; } }
+"""
+
+
+def worksheet(exercise: Exercise) -> str:
+    puzzle = exercise.puzzle
+    tasks = "".join(
+        f'<li>{escape(task.prompt)}<div class="room"></div></li>' for task in puzzle.tasks
+    )
+    body = f"<p>Name: {'_' * 40}</p><p>{escape(puzzle.statement)}</p>"
+    return _page(
+        exercise, "Worksheet", f"{body}<figure>{_svg(puzzle.net)}</figure><ol>{tasks}</ol>"
+    )
+
+
+def answer_sheet(exercise: Exercise) -> str:
+    puzzle = exercise.puzzle
+    tasks = "".join(
+        f"<li>{escape(task.prompt)}<br><b>{escape(task.answer)}.</b> {escape(task.why)}</li>"
+        for task in puzzle.tasks
+    )
+    drawings = (
+        (puzzle.tempting, TOPICS[exercise.topic].tempting),
+        (puzzle.solution, "A best answer. Any other of the same cost is as good"),
+    )
+    figures = "".join(
+        f'<figure class="pair">{_svg(puzzle.net, paths)}'
+        f"<figcaption>{caption}.</figcaption></figure>"
+        for paths, caption in drawings
+    )
+    body = f"<p>{escape(puzzle.statement)}</p><ol>{tasks}</ol>{figures}"
+    return _page(exercise, "Worked answer", body)
+
+
+def link_label(link: Link) -> str:
+    """Every value that an exercise gives a link."""
+    cost, delay = str(link.forward.cost).replace("-", "−"), link.forward.delay
+    return " · ".join([cost, *([] if delay is None else [f"{delay} ms"]), *link.srlgs])
+
+
+def _page(exercise: Exercise, kind: str, body: str) -> str:
+    return (
+        f'<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">'
+        f"<title>{kind}: {escape(exercise.name)}</title><style>{_STYLE}</style></head><body>"
+        f"<h1>{kind}: {escape(exercise.title[0].lower() + exercise.title[1:])}</h1>"
+        f'<div class="small">PCE Lab exercise: {exercise.size} nodes, seed {exercise.seed}</div>'
+        f"{body}</body></html>\n"
+    )
+
+
+def _svg(net: Topology, paths: Sequence[Path] = ()) -> str:
+    places = {node.id: (node.x or 0, node.y or 0) for node in net.nodes}
+    xs, ys = zip(*places.values(), strict=True)
+    left, top = min(xs) - _MARGIN, min(ys) - _MARGIN
+    box = f"{left} {top} {max(xs) + _MARGIN - left} {max(ys) + _MARGIN - top}"
+    strokes = {link: _PATH_STROKES[at] for at, path in enumerate(paths) for link in path.links}
+    lines, labels = [], []
+    for link in net.links:
+        (x1, y1), (x2, y2) = places[link.source], places[link.target]
+        share = 1 - (_RADIUS + 1) / hypot(x2 - x1, y2 - y1)
+        line = f'<path d="M{x1} {y1}L{x1 + share * (x2 - x1):.1f} {y1 + share * (y2 - y1):.1f}"'
+        if link.srlgs:
+            lines.append(f'{line} stroke="#ddd" stroke-width="16"/>')
+        look = f'{strokes[link.id]} stroke-width="5"' if link.id in strokes else 'stroke="#555"'
+        head = ' marker-end="url(#head)"' if link.directed else ""
+        lines.append(f"{line} {look}{head}/>")
+        labels.append(
+            f'<text class="value" x="{(x1 + x2) / 2}" y="{(y1 + y2) / 2}">'
+            f"{escape(link_label(link))}</text>"
+        )
+    nodes = [
+        f'<circle cx="{x}" cy="{y}" r="{_RADIUS}" fill="#fff" stroke="#111"/>'
+        f'<text x="{x}" y="{y}" font-weight="bold">{escape(node)}</text>'
+        for node, (x, y) in places.items()
+    ]
+    described = "; ".join(f"{link.id}: {link_label(link)}" for link in net.links)
+    return (
+        f'<svg viewBox="{box}" role="img" aria-label="{escape(described)}" stroke-width="1.5">'
+        '<marker id="head" viewBox="0 0 10 10" refX="9" refY="5" markerWidth="15" '
+        'markerHeight="15" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 0L10 5L0 10z"/>'
+        f"</marker>{''.join([*lines, *labels, *nodes])}</svg>"
+    )

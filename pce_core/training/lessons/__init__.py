@@ -1,0 +1,6 @@
+"""The lessons. Each is a TOML file beside this one; docs/learn.md describes their form."""
+
+from pce_core.training.lessons.library import Lesson, Scene, lesson, lesson_index
+from pce_core.training.lessons.runs import NetworkRun, ProgramRun
+
+__all__ = ["Lesson", "NetworkRun", "ProgramRun", "Scene", "lesson", "lesson_index"]

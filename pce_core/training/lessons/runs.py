@@ -1,0 +1,93 @@
+"""The computations of a lesson, and the figures that its text may quote from them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any
+
+from pce_core.algorithms.compute import compute
+from pce_core.formats.loading import load_builtin
+from pce_core.model.result import Result, Trace
+from pce_core.model.wording import figure
+from pce_core.training import integer_program
+from pce_core.training.integer_program import Point, Program, Row, Stage
+
+
+def written(value: object) -> str:
+    """A fact as a lesson writes it.
+
+    >>> written(-2), written(0.3359375), written("A")
+    ('−2', '0.3359', 'A')
+    """
+    return figure(value, 4).replace("-", "−") if isinstance(value, int | float) else str(value)
+
+
+class NetworkRun:
+    """A request on a sample, perhaps with some of its links changed."""
+
+    def __init__(self, key: str, data: Mapping[str, Any]) -> None:
+        self.key = key
+        self.request: dict[str, Any] = dict(data["request"])
+        self.net = load_builtin(f"sample:{data['sample']}")
+        for link, values in data.get("links", {}).items():
+            self.net = self.net.with_link(link, **values)
+
+    @cached_property
+    def result(self) -> Result:
+        return compute(self.net, trace=True, **self.request)
+
+    @property
+    def trace(self) -> Trace:
+        assert self.result.trace
+        return self.result.trace
+
+    @property
+    def total(self) -> float | None:
+        return self.result.total_weight
+
+    @property
+    def routes(self) -> list[str]:
+        return [" → ".join(path.nodes) for path in self.result.paths]
+
+    @property
+    def paths(self) -> tuple[Any, ...]:
+        return self.result.paths
+
+    @property
+    def details(self) -> Mapping[str, Any]:
+        return self.result.details
+
+    @property
+    def link(self) -> dict[str, Any]:
+        return {link.id: link.forward for link in self.net.links}
+
+    @property
+    def last(self) -> dict[str, Mapping[str, Any]]:
+        """The last step of each kind."""
+        return {step["kind"]: step for step in self.trace.steps}
+
+    def find(self, facts: Mapping[str, Any], after: int = -1) -> int:
+        """The first step past `after` that has all these facts, its `kind` among them."""
+        for index, step in enumerate(self.trace.steps):
+            if index > after and all(step.get(name) == value for name, value in facts.items()):
+                return index
+        raise LookupError(f"The trace of {self.key} has no step with {dict(facts)}.")
+
+
+class ProgramRun:
+    """An integer program in two variables."""
+
+    def __init__(self, key: str, data: Mapping[str, Any]) -> None:
+        self.key = key
+        self.program = Program(tuple(data["gains"]), tuple(Row(*row) for row in data["rows"]))
+        self.rows = self.program.rows
+        self.objective = integer_program.terms(*self.program.gains)
+        self.branches: list[Stage] = integer_program.branch_and_bound(self.program)
+        self.cuts: list[Stage] = integer_program.cutting_planes(self.program)
+        self.relaxed, self.best = self.branches[0].point, self.branches[-1].best
+        self.bound, self.total = self._value(self.relaxed), self._value(self.best)
+        self.solved = len(self.branches)
+
+    def _value(self, point: Point | None) -> float | None:
+        return None if point is None else float(self.program.value(point))

@@ -1,0 +1,114 @@
+"""Questions on CSPF, SAMCRA and the flow search."""
+
+from __future__ import annotations
+
+from pce_core.model.options import field_name, with_unit
+from pce_core.model.wording import counted, listed
+from pce_core.training.questions.moment import MOST_LISTED, Moment, difference, lit, number
+from pce_core.training.questions.question import Question
+
+_KEEP, _DROP = "It is kept", "It is dropped"
+
+
+def broken_bound(at: Moment) -> Question | None:
+    step = at.step
+    (link,), start, field = step["links"], step["from"], step["option"].removeprefix("max_")
+    own = at.value(link, start, field)
+    before = difference(step["value"], own)
+    return Question(
+        at.index,
+        "bound",
+        "number",
+        f"CSPF tries {at.hop(link, start)}. What would the path's {field_name(field)} add up to?",
+        [number(step["value"])],
+        step["text"],
+        given=f"The way to {at.name(start)} has used {with_unit(before, field)}, the link adds "
+        f"{number(own)}, and the bound is {number(step['bound'])}.",
+        wrong={number(own): "That is the link alone, and a bound is on the whole path."},
+        overlay=lit(link),
+    )
+
+
+def next_label(at: Moment) -> Question | None:
+    rows = (row["cells"] for row in at.layer("rows:labels").values())
+    queue = sorted((name, sums, length) for name, sums, length, state in rows if state == "queued")
+    if len({name for name, _, _ in queue}) < 2 or len(queue) > MOST_LISTED:
+        return None
+    ids = dict(zip(at.net.indexed.names, at.net.indexed.node_ids, strict=True))
+    if at.step["value"] is None:
+        return None
+    least = number(at.step["value"])
+    # Lengths are shown rounded, so those that read the same count as tied too.
+    right = list(dict.fromkeys([*at.step["tied"], *(ids[n] for n, _, v in queue if v == least)]))
+    tie = f"{listed(map(at.name, right))} tie, so each is right. " if len(right) > 1 else ""
+    return Question(
+        at.index,
+        "take",
+        "node",
+        "At which node is the next label taken?",
+        right,
+        tie + at.step["text"],
+        given="Queued: " + "; ".join(f"{sums} at {n}, length {v}" for n, sums, v in queue) + ".",
+        wrong={
+            ids[name]: f"{sums} at {name} has length {length}, more than {least}."
+            for name, sums, length in queue
+            if ids[name] not in right
+        },
+        otherwise="has no label in the queue.",
+        hide=["labels"],
+    )
+
+
+def label_verdict(at: Moment) -> Question | None:
+    step = at.step
+    name, sums = at.name(step["node"]), ", ".join(map(number, step["sums"].values()))
+    bounds = [
+        f"{field_name(field)} {number(at.request[f'max_{field}'])}"
+        for field in step["sums"]
+        if f"max_{field}" in at.request
+    ]
+    given = [f"Sums: {', '.join(map(field_name, step['sums']))}"]
+    given += [f"Bounds: {', '.join(bounds)}"] if bounds else []
+    given += filter(None, [at.shown("node_notes:ahead", step["node"])])
+    held = at.shown("node_labels", step["node"])
+    given.append(f"{name} holds {held or 'no label'}")
+    return Question(
+        at.index,
+        "label",
+        "choice",
+        f"{at.hop(step['link'], step['from'])} gives {name} the label ({sums}). What happens?",
+        [_DROP if step["kind"] == "drop" else _KEEP],
+        step["text"],
+        given=f"{'. '.join(given)}.",
+        choices=[_KEEP, _DROP],
+        overlay=lit(step["link"]),
+    )
+
+
+def path_verdict(at: Moment) -> Question | None:
+    step = at.step
+    taken = next((key for key, row in at.changed("rows:queue").items() if row is None), "")
+    if (
+        not step["depth"]
+        or step.get("rule") == "twin"
+        or not (row := at.shown("rows:queue", taken))
+    ):
+        return None
+    given = [f"It has {counted(step['depth'], 'hop')} of at most {at.request['max_hops']}"]
+    given[0] += f", and weighs {number(step['value'])}"
+    best = at.latest.get("complete")
+    if best:
+        given.append(f"The best complete path weighs {number(best['value'])}")
+    if not best or best["node"] != step["node"]:
+        earlier, name = at.shown("node_labels:visit", step["node"]), at.name(step["node"])
+        given.append(f"{name} was visited at {earlier}" if earlier else f"{name} is unvisited")
+    return Question(
+        at.index,
+        "drop" if step["kind"] == "drop" else "route",
+        "choice",
+        f"{row['cells'][0]} leaves the queue. What happens to it?",
+        [_DROP if step["kind"] == "drop" else _KEEP],
+        step["text"],
+        given=f"{'. '.join(given)}.",
+        choices=[_KEEP, _DROP],
+    )

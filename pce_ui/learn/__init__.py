@@ -1,0 +1,1 @@
+"""The parts of the Learn page, and Predict mode for any player."""

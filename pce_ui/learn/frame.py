@@ -1,0 +1,97 @@
+"""What the views of the Learn page share: the address, the layout and the player."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from importlib.resources import files
+from typing import Any
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from pce_core import Result, Topology
+from pce_core.training.lessons.library import Stop
+from pce_ui import workspace
+from pce_ui.graph_view import graph_view
+from pce_ui.learn.downloads import trace_downloads
+from pce_ui.learn.predict import guide_plugin
+
+PLAYER_HEIGHT = "max(calc(100vh - 128px), 470px)"
+
+
+def add_style() -> None:
+    st.html(f"<style>{(files(__package__) / 'learn.css').read_text('utf-8')}</style>")
+
+
+def go(**query: object) -> None:
+    """The address says what is shown, so that a reload keeps it and a link hands it on."""
+    st.query_params.from_dict({name: str(value) for name, value in query.items()})
+
+
+def whole_number(name: str, default: int) -> int | str:
+    """A parameter of the address; as it was written where it is not a whole number."""
+    value = st.query_params.get(name, str(default))
+    return int(value) if value.isdecimal() and len(value) < 20 else value
+
+
+def two_panes() -> tuple[DeltaGenerator, DeltaGenerator]:
+    """Text on the left and a picture on the right, which together fill the window."""
+    with st.container(horizontal=True, wrap=False, key="learn-panes"):
+        return st.container(key="learn-left", gap="xsmall"), st.container(
+            key="learn-right", gap="xsmall"
+        )
+
+
+def toolbar_row(key: str) -> DeltaGenerator:
+    return st.container(
+        horizontal=True,
+        horizontal_alignment="distribute",
+        vertical_alignment="center",
+        gap="xsmall",
+        key=key,
+    )
+
+
+def show_run(
+    net: Topology,
+    request: Mapping[str, Any],
+    result: Result,
+    run_key: str,
+    activity: str,
+    *,
+    lead: Callable[[], object],
+    stops: Sequence[Stop] = (),
+    start_step: int = 0,
+) -> None:
+    """A player under a bar that begins with `lead`."""
+    assert result.trace
+    with toolbar_row("learn-bar"):
+        lead()
+        predict = st.toggle(
+            "Predict",
+            key="learn-predict",
+            persist_state="session",
+            help="Playback stops, and asks you what happens next.",
+        )
+        st.button(
+            "Open in Explore",
+            on_click=workspace.open_in_explore,
+            args=(dict(request),),
+            kwargs={"topology": net},
+        )
+        trace_downloads(net, request, result, key="learn-download")
+    guide = guide_plugin(
+        net, request, result.trace, run_key, activity, predict=predict, stops=stops
+    )
+    graph_view(
+        net,
+        key="learn",
+        trace=result.trace,
+        run_key=f"{run_key}:{start_step}",
+        start_step=start_step,
+        source=request.get("source"),
+        target=request.get("target"),
+        plugins=[guide] if predict or stops else [],
+        view_key="/".join(net.indexed.node_ids) + net.name,
+        height=PLAYER_HEIGHT,
+    )
