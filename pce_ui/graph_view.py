@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, Protocol
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import StopException
 
 from pce_core import Topology, Trace
 from pce_ui import assets
@@ -82,6 +84,7 @@ class _Exchange:
     sent: set[str] = field(default_factory=set)
     sender: str = ""
     handled: int = 0
+    lock: threading.Lock = field(default_factory=threading.Lock)
 
 
 def graph_view(
@@ -162,13 +165,23 @@ def _read_outbox(key: str, exchange: _Exchange, deliver: Callable[[object, Any],
     """Reruns can swallow an event, so the browser repeats each one until it is acknowledged."""
     match st.session_state[key].get("outbox"):
         case {"sender": str(sender), "messages": list(messages)}:
-            if sender != exchange.sender:
-                exchange.sender, exchange.handled = sender, 0
-            for message in messages:
-                match message:
-                    case {"number": int(number), "to": to} if number > exchange.handled:
-                        exchange.handled = number
-                        deliver(to, message.get("value"))
+            # A run that is being replaced can still be here when the next one arrives.
+            with exchange.lock:
+                if sender != exchange.sender:
+                    exchange.sender, exchange.handled = sender, 0
+                for message in messages:
+                    _handle(message, exchange, deliver)
+
+
+def _handle(message: object, exchange: _Exchange, deliver: Callable[[object, Any], None]) -> None:
+    match message:
+        case {"number": int(number), "to": to, "value": value} if number > exchange.handled:
+            before, exchange.handled = exchange.handled, number
+            try:
+                deliver(to, value)
+            except StopException:
+                exchange.handled = before  # cut short by the next run, which will repeat it
+                raise
 
 
 def _checked_click(

@@ -272,7 +272,7 @@ export class View extends Stage {
     const replaced =
       was === NOTHING ||
       options.viewKey !== was.options.viewKey ||
-      strangers > Math.max(2, nodes.length / 2);
+      (!options.viewKey && strangers > Math.max(2, nodes.length / 2));
     if (replaced) {
       this.#found = null;
       this.fit();

@@ -23,7 +23,7 @@ export const SWATCH = { width: 30, height: 18 };
 const LINE = new Curve({ x: 1, y: 9 }, { x: 29, y: 9 });
 const MOST_OF_A_KIND = 6;
 const NAMES = {
-  "nodes:queued": "Queued",
+  "nodes:queued": "Reached",
   "nodes:settled": "Settled",
   "nodes:lit": "In focus",
   "nodes:spur": "Spur node",

@@ -7,6 +7,9 @@ import { el } from "../dom.js";
 /** @import {Picture} from "../player/picture.js" */
 /** @import {GraphLink, Hit} from "../types.js" */
 
+/** As the legend names them. @type {Record<string, string>} */
+const STATES = { hidden: "set aside", queued: "reached", blocked: "blocking" };
+
 /**
  * @param {Hit} hit
  * @param {Graph} graph
@@ -26,7 +29,7 @@ export function describe({ kind, id }, graph, picture) {
     picture.layer(`${kind}_notes`).get(id),
   ];
   if (label) rows.push(["Label", [label].flat().join(" / ")]);
-  if (state && state !== "lit") rows.push(["State", state === "hidden" ? "set aside" : state]);
+  if (state && state !== "lit") rows.push(["State", STATES[state] ?? state]);
   const width = Math.max(...rows.map((row) => row.length));
   const lines = rows.map(([name, ...cells]) =>
     el(

@@ -100,11 +100,14 @@ export class Table {
       const texts = [...this.#body.rows].map((row) => row.cells[column]?.title ?? "");
       const length = Math.max(
         this.#lengths[column] ?? 0,
-        heading.title.length * 0.9,
+        heading.title.length,
         ...texts.map((text) => text.length),
       );
       this.#lengths[column] = length;
-      heading.style.width = length <= SHORT_COLUMN ? `${length + (column ? 1.2 : 2)}ch` : "";
+      heading.style.width =
+        length <= Math.max(SHORT_COLUMN, heading.title.length)
+          ? `${length + (column && heading.nextSibling ? 1.2 : 2.4)}ch`
+          : "";
     });
   }
 

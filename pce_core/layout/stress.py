@@ -42,7 +42,9 @@ def stress_layout(count: int, ends: Sequence[tuple[int, int]], seed: int) -> lis
     points = np.zeros((count, 2))
     for nodes, drawing in zip(components, _shelved(drawings), strict=True):
         points[nodes] = drawing
-    return points.round(4).tolist()  # type: ignore[no-any-return]
+    # A small network has one best shape, so another seed at least mirrors it.
+    points *= (-1 if seed & 1 else 1, -1 if seed & 2 else 1)
+    return points.tolist()  # type: ignore[no-any-return]
 
 
 def _component(linked: Any, rng: np.random.Generator, seed: int) -> Floats:

@@ -1,4 +1,4 @@
-"""Where nodes are drawn. The same topology always gets the same positions."""
+"""Positions from coordinates, or from links. The same topology always gets the same positions."""
 
 from __future__ import annotations
 
@@ -14,6 +14,8 @@ Point = tuple[float, float]
 Ends = tuple[tuple[int, int], ...]
 
 LINK_LENGTH = 100.0
+_MAP_ROOM = 0.15
+_SMALL = 80
 _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 
 
@@ -51,21 +53,25 @@ def _positions(
     drawn = count - given.count(None)
     mapped = count - places.count(None)
     if drawn and drawn >= mapped and 2 * drawn >= count:
-        return _parted(_filled(list(given), ends), ends, nearby=False)
+        return _parted(_filled(list(given), ends), ends)
     if len(set(places) - {None}) >= 2 and 5 * mapped >= count:
-        points = _parted(_filled(_projected(places, ends), ends), ends, nearby=True)
+        points = _parted(_filled(_projected(places, ends), ends), ends, _MAP_ROOM)
     else:
         points = _computed(count, ends, 0)
     # The few nodes that were dragged must not move the rest.
-    return tuple(fixed or point for fixed, point in zip(given, points, strict=True))
+    return _parted([fixed or point for fixed, point in zip(given, points, strict=True)], ends)
 
 
 @lru_cache(maxsize=16)
 def _computed(count: int, ends: Ends, seed: int) -> tuple[Point, ...]:
-    from pce_core.stress_layout import stress_layout  # numpy and SciPy are slow to import
+    from pce_core.layout.stress import stress_layout  # numpy and SciPy are slow to import
 
-    points = stress_layout(count, ends, seed)
-    return _parted([(x * LINK_LENGTH, y * LINK_LENGTH) for x, y in points], ends, nearby=True)
+    points = [
+        (round(x * LINK_LENGTH, 2), round(y * LINK_LENGTH, 2))
+        for x, y in stress_layout(count, ends, seed)
+    ]
+    # Hubs are drawn close together. In a huge tangle there is no room to part them into.
+    return _parted(points, ends, 0.55 if count <= _SMALL else _MAP_ROOM if count <= 5000 else 0)
 
 
 def _projected(places: tuple[Point | None, ...], ends: Ends) -> list[Point | None]:
@@ -136,17 +142,17 @@ def _filled(points: list[Point | None], ends: Ends) -> list[Point]:
     return [placed[node] for node in range(len(points))]
 
 
-def _parted(points: list[Point], ends: Ends, *, nearby: bool) -> tuple[Point, ...]:
-    """Move apart nodes that coincide or, with `nearby`, that would hide each other."""
-    if not points or (not nearby and len(set(points)) == len(points)):
+def _parted(points: list[Point], ends: Ends, room: float = 0) -> tuple[Point, ...]:
+    """Move apart nodes that coincide, or are closer than `room` times a usual link."""
+    if not points or (not room and len(set(points)) == len(points)):
         return tuple(points)
     extent = max(max(axis) - min(axis) for axis in zip(*points, strict=True))
     length = _typical_length(list(points), ends)
     # A small network is read without zooming, so its nodes need room at that scale.
-    crowd = _Crowd(max(0.15 * length, extent / 28 if len(points) <= 80 else 0))
+    crowd = _Crowd(max((room or _MAP_ROOM) * length, extent / 28 if len(points) <= _SMALL else 0))
     kept: dict[Point, int] = {}
     for node, point in enumerate(points):
-        if point not in kept and (not nearby or crowd.is_free(point)):
+        if point not in kept and (not room or crowd.is_free(point)):
             kept[point] = node
             crowd.add(point)
     return tuple(

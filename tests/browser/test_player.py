@@ -1,0 +1,141 @@
+"""The player on the Explore page, as a new user meets it."""
+
+import pytest
+from playwright.sync_api import expect
+
+import pce_core as pce
+from tests.support.browser import Graph, wait_idle
+
+
+def explore(page, query=""):
+    page.goto(f"/{query}")
+    graph = Graph(page)
+    wait_idle(page)
+    return graph
+
+
+def frames(page, event):
+    """The WebSocket frames of a page that has not been opened yet."""
+    seen = []
+    page.on("websocket", lambda socket: socket.on(event, lambda frame: seen.append(frame)))
+    return seen
+
+
+def test_bhandari_reverses_cancels_and_scrubs_back_to_the_same_pictures(page):
+    graph = explore(page)
+    steps = graph.steps()
+    kinds = [step["kind"] for step in steps]
+    moments = {kinds.index("reverse"): None, kinds.index("cancel"): None, len(steps) // 4: None}
+    assert graph.index == 0
+    for index in range(1, len(steps)):
+        graph.press("Step forward")
+        if index in moments:
+            moments[index] = graph.picture(), graph.pixels(), graph.sentence
+
+    assert "total weight 8" in graph.sentence
+    assert graph.path_links() == {0: {"1-2", "2-5", "5-6"}, 1: {"1-4", "4-3", "3-6"}}
+    turned = moments[kinds.index("reverse")][0]["arrows"].values()
+    assert {(a["link"], a["from"], a["style"], a["label"]) for a in turned} == {
+        ("1-2", "2", "reversed", "−1"),
+        ("2-3", "3", "reversed", "−1"),
+        ("3-6", "6", "reversed", "−1"),
+    }
+    cancelled = moments[kinds.index("cancel")][0]
+    assert cancelled["links"] == {"2-3": "cancelled"}
+    assert "2-3" not in {arrow["link"] for arrow in cancelled["arrows"].values()}
+    assert len({pixels for _, pixels, _ in moments.values()}) == 3
+
+    for index in sorted(moments, reverse=True):
+        graph.root.get_by_role("slider", name="Timeline").fill(str(index))
+        assert (graph.picture(), graph.pixels(), graph.sentence) == moments[index]
+
+
+def test_the_bracket_closes_on_a_third(page):
+    graph = explore(page, "?topology=sample:alpha&algorithm=wsrlg&source=S&target=T")
+    chart = graph.root.locator("[data-panel=alpha]")
+    widths = []
+    for index, step in enumerate(graph.steps()):
+        if step["kind"] == "probe" and 0 < step["alpha"] < 1:
+            graph.seek(index)
+            expect(chart.locator(".pce-mark")).to_have_count(len(widths) + 1)
+            low, high = map(float, chart.locator("b").inner_text().split()[1::2])
+            assert low < 1 / 3 < high
+            widths.append(float(chart.locator(".pce-band").get_attribute("width")))
+    assert high - low < 0.01
+    assert widths == sorted(set(widths), reverse=True)
+    assert chart.locator("[data-tone=good]").count() > 0
+    assert chart.locator("[data-tone=bad]").count() > 0
+    expect(graph.root.get_by_role("list", name="Legend")).to_contain_text("SRLG duct")
+
+
+def test_playing_and_scrubbing_never_call_the_server(page):
+    sent = frames(page, "framesent")
+    graph = explore(page)
+    assert sent
+    sent.clear()
+    page.on("request", lambda call: call.resource_type != "font" and sent.append(call.url))
+    graph.press("Play")
+    expect(graph.root).not_to_have_attribute("data-step", "0")
+    graph.press("Pause")
+    graph.play_to_end()
+    graph.root.get_by_role("slider", name="Timeline").fill("7")
+    graph.press("Step back")
+    graph.click_node("3")
+    expect(graph.root.get_by_role("menu")).to_be_visible()
+    wait_idle(page)
+    assert (graph.index, sent) == (6, [])
+
+
+def test_the_keyboard_drives_the_player_and_the_menu(page):
+    graph = explore(page)
+    steps = graph.steps()
+    chapter = next(
+        i for i, step in enumerate(steps) if i > 2 and step["chapter"] != steps[2]["chapter"]
+    )
+    keys = ["ArrowRight", "PageDown", "]", "ArrowLeft", "[", "End", "Home"]
+    for key, index in zip(keys, [1, 2, chapter, chapter - 1, 1, len(steps) - 1, 0], strict=True):
+        page.keyboard.press(key)
+        assert graph.index == index
+        expect(graph.root.get_by_role("status")).to_have_text(steps[index]["text"])
+        line = graph.root.locator(".pce-code li").nth(steps[index]["line"] - 1)
+        expect(line).to_have_attribute("aria-current", "step")
+    page.keyboard.press("Space")
+    expect(graph.root.get_by_role("button", name="Pause")).to_be_visible()
+    page.keyboard.press("Space")
+
+    page.keyboard.type("/5\n")
+    expect(graph.root.get_by_role("menuitem", name="Set as source")).to_be_focused()
+    page.keyboard.press("ArrowDown")
+    page.keyboard.press("Enter")
+    page.wait_for_function("pceViews.get('explore').options.target === '5'")
+
+
+@pytest.mark.parametrize("size", [(1440, 900), (1024, 768)])
+def test_the_whole_player_is_in_sight(new_page, size):
+    page = new_page(viewport={"width": size[0], "height": size[1]})
+    graph = explore(page)
+    for part in (".pce-stage", ".pce-legend", ".pce-transport", ".pce-code"):
+        expect(graph.root.locator(part)).to_be_in_viewport(ratio=0.99)
+
+
+@pytest.mark.parametrize("name", pce.ALGORITHMS)
+def test_every_sample_plays_to_its_end(page, name):
+    entry = pce.ALGORITHMS[name]
+    graph = explore(page, f"?topology=sample:{entry.sample}&algorithm={name}")
+    page.get_by_role("button", name="Show its example").click()
+    net = pce.load(f"sample:{entry.sample}")
+    steps = pce.compute(net, name, trace=True, **entry.sample_request).trace.steps
+    expect(graph.root).to_have_attribute("data-steps", str(len(steps)))
+    wait_idle(page)
+    assert graph.evaluate("(view) => view.player.trace.algorithm") == name
+    # Fast play can pass a step between two frames, so each is also drawn once.
+    graph.evaluate(
+        """async ({player}) => {
+            for (let index = player.last; index >= 0; index--) {
+                player.seek(index, {animate: true});
+                await new Promise(requestAnimationFrame);
+            }
+        }"""
+    )
+    graph.play_to_end()
+    assert graph.sentence == steps[-1]["text"]
