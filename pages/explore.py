@@ -12,6 +12,11 @@ ws = workspace.current()
 entry = pce.ALGORITHMS[ws.request["algorithm"]]
 
 
+def open_example() -> None:
+    ws.open_builtin(f"sample:{entry.sample}", {"algorithm": entry.name, **entry.sample_request})
+    ws.start_step = 0
+
+
 def introduce_algorithm() -> None:
     st.caption(text.md(entry.summary))
     with st.container(horizontal=True, horizontal_alignment="distribute", gap="xxsmall"):
@@ -19,8 +24,7 @@ def introduce_algorithm() -> None:
             "Show its example",
             type="tertiary",
             icon=":material/lightbulb:",
-            on_click=ws.open_builtin,
-            args=(f"sample:{entry.sample}", {"algorithm": entry.name, **entry.sample_request}),
+            on_click=open_example,
         )
         st.toggle("Predict", key="explore-predict", persist_state="session")
 
@@ -53,8 +57,13 @@ with right:
         answer.show_details(scene)
         take_away.show_downloads(ws, scene)
         take_away.show_share(ws)
+    with st.container(
+        horizontal=True, vertical_alignment="center", gap="xsmall", key="pce-placing", wrap=False
+    ):
+        if places_flows(ws):
+            flow_panel.show_placing(ws, scene)
     graph.show_graph(ws, scene, predict=st.session_state["explore-predict"])
 
-if places_flows(ws):
+if places_flows(ws) and ws.flows:
     with left:
         flow_panel.show_flows(ws, scene)

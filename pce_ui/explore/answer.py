@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from textwrap import shorten
 from typing import Any
 
 import streamlit as st
@@ -15,6 +16,7 @@ from pce_ui import text
 from pce_ui.explore.scene import Scene
 from pce_ui.workspace import Request, Workspace
 
+_NOTE_LENGTH = 110  # Details has the rest
 _VERDICTS = {
     "found": ("green", "Found"),
     "partial": ("orange", "Too few paths"),
@@ -35,6 +37,8 @@ def show_answer(ws: Workspace, scene: Scene) -> None:
         line += f"**{sentence}**" if result.status == "found" else sentence
         if result.status == "found" and not result.exact:
             line += " :gray-badge[Not proven best]"
+        if result.status == "found" and (notes := " ".join(result.details.get("notes", ()))):
+            line += f" {text.md(shorten(notes, _NOTE_LENGTH, placeholder=' …'))}"
     if scene.edited:
         line = f":violet-badge[With {counted(len(ws.enabled_edits), 'what-if edit')}] {line}"
     st.markdown(line, width="stretch")

@@ -18,7 +18,8 @@ from pce_ui.workspace.packing import MAX_FLOWS
 from pce_ui.workspace.state import Placing
 
 
-def show_flows(ws: Workspace, scene: Scene) -> None:
+def show_placing(ws: Workspace, scene: Scene) -> None:
+    """The controls that place the path on the screen, for one row above the graph."""
     result, (group, rerouting) = scene.run.result, ws.placing
     path = result.paths[0] if result and result.paths and result.paths[0].links else None
     no_room = len(ws.flows) >= MAX_FLOWS and not rerouting
@@ -26,39 +27,42 @@ def show_flows(ws: Workspace, scene: Scene) -> None:
     def join(name: str | None) -> None:
         ws.placing = ws.placing._replace(group=name or "")
 
+    forms.synced(
+        st.selectbox,
+        "Diversity group",
+        sorted({"A", "B", group, *(flow.group for flow in ws.flows)} - {""}),
+        key="explore-group",
+        value=group or None,
+        on_change=join,
+        index=None,
+        accept_new_options=True,
+        placeholder="Diversity group",
+        label_visibility="collapsed",
+        icon=":material/call_split:",
+        width=190,
+    )
+    st.button(
+        f"Move {text.md(rerouting)} here" if rerouting else "Place this flow",
+        key="explore-place",
+        type="primary",
+        disabled=path is None or no_room,
+        on_click=_place,
+        args=(ws, path, ws.request, ws.placing),
+    )
+    if rerouting:
+        st.button("Leave it", on_click=_reroute, args=(ws, None))
+        hint = "What it holds now counts as free for this search."
+    elif no_room:
+        hint = f"The page holds at most {MAX_FLOWS} flows."
+    elif ws.flows:
+        hint = "Grey arrows are placed flows. The trace is that of the next one."
+    else:
+        hint = "A placed flow holds its bandwidth. Flows of one group keep apart."
+    st.caption(hint, width="stretch")
+
+
+def show_flows(ws: Workspace, scene: Scene) -> None:
     with st.container(border=True, gap="xsmall", key="pce-flows"):
-        forms.synced(
-            st.selectbox,
-            "Diversity group",
-            sorted({"A", "B", group, *(flow.group for flow in ws.flows)} - {""}),
-            key="explore-group",
-            value=group or None,
-            on_change=join,
-            index=None,
-            accept_new_options=True,
-            placeholder="None",
-            help="A flow pays penalties for the links and nodes that it shares with its group.",
-        )
-        st.button(
-            f"Move {text.md(rerouting)} here" if rerouting else "Place this flow",
-            key="explore-place",
-            type="primary",
-            width="stretch",
-            disabled=path is None or no_room,
-            on_click=_place,
-            args=(ws, path, ws.request, ws.placing),
-        )
-        if rerouting:
-            st.caption("What it holds now counts as free for this search.")
-            st.button("Leave it where it is", width="stretch", on_click=_reroute, args=(ws, None))
-        elif no_room:
-            st.caption(f"The page holds at most {MAX_FLOWS} flows.")
-        else:
-            st.caption(
-                "Grey arrows are placed flows. The trace is that of the next one."
-                if ws.flows
-                else "A placed flow holds its bandwidth, and the next one gets what is left."
-            )
         for number, flow in enumerate(ws.flows):
             _row(ws, scene, number, flow)
 

@@ -66,7 +66,9 @@ def _start_step(ws: Workspace, scene: Scene, from_start: bool) -> int:
     shown, result = workspace.per_visitor("shown", _Shown), scene.run.result
     if ws.start_step is not None or shown.run_key != scene.run.key:
         subject = ws.view_key, scene.request["algorithm"]
-        outcome = subject == shown.subject or (result is not None and result.status != "found")
+        failed = result is not None and result.status != "found"
+        meant_to_fail = scene.request == scene.net.suggested_request
+        outcome = subject == shown.subject or (failed and not meant_to_fail)
         step = -1 if outcome and not from_start else 0
         shown.start_step = step if ws.start_step is None else ws.start_step
         shown.run_key, shown.subject, ws.start_step = scene.run.key, subject, None

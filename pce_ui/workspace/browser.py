@@ -203,7 +203,6 @@ def download_topology(
         "application/json",
         key=key,
         on_click="ignore",
-        icon=":material/download:",
         width=width,
     )
 

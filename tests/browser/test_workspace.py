@@ -9,7 +9,7 @@ from tests.support.explore import Explore
 KEY = "pce-lab:workspace"
 DIJKSTRA = "/?topology=sample:trap&algorithm=dijkstra&source=1&target=6"
 EDITED = "1 → 4 → 3 → 6, cost 4"
-SERVER_IS_DOWN = r"ERR_CONNECTION|ERR_EMPTY|WebSocket|Client Error"
+SERVER_IS_DOWN = r"ERR_CONNECTION|ERR_EMPTY|WebSocket|Client Error|not responding"
 FILL_THE_STORE = """() => {
     for (const area of [localStorage, sessionStorage]) {
         area.removeItem("pce-lab:workspace");

@@ -21,11 +21,14 @@ let full = false;
 let saved = "";
 /** @type {string | null} */
 let learnSaved = null;
+/** @type {MutationObserver | undefined} */
+let connection;
 
 /** @param {{data: Data, setTriggerValue: (name: string, value: unknown) => void}} component */
 export function render({ data, setTriggerValue }) {
   /** @param {object} facts */
   const report = (facts) => setTriggerValue("report", { session: data.session, ...facts });
+  onReconnect(() => report({}));
   if (data.ask) {
     learnSaved = null;
     report({ held: { ...held(), live: live && JSON.stringify(live), full, step: currentStep() } });
@@ -38,6 +41,20 @@ export function render({ data, setTriggerValue }) {
     return;
   }
   if (full !== data.full) report({ full });
+}
+
+/**
+ * Streamlit starts no run when it finds a restarted server, so the user's next click would be spent
+ * on restoring the work.
+ * @param {() => void} wake
+ */
+function onReconnect(wake) {
+  const state = "data-test-connection-state";
+  const app = document.querySelector(`[${state}]`);
+  if (!app) return;
+  connection?.disconnect();
+  connection = new MutationObserver(() => app.getAttribute(state) === "CONNECTED" && wake());
+  connection.observe(app, { attributeFilter: [state] });
 }
 
 /**
