@@ -3,11 +3,9 @@
 import streamlit as st
 
 from pce_ui import workspace
-from pce_ui.graph_view import graph_view
 from pce_ui.topology import actions, canvas, panel, sources
 
-ws = workspace.current()
-net = ws.topology
+net = workspace.current().topology
 
 with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
     actions.new_button()
@@ -27,13 +25,7 @@ with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
 
 drawing, side = st.columns([2, 1])
 with drawing:
-    graph_view(
-        net,
-        key="topology",
-        plugins=[canvas.editor()],
-        view_key=f"{ws.view_key}:{actions.layouts()}",
-        height=panel.HEIGHT,
-    )
+    canvas.editor(panel.HEIGHT)
 with side:
     panel.panel(net)
 sources.open_dialog()

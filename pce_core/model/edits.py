@@ -13,7 +13,7 @@ from typing import Any
 
 from pce_core.model import records
 from pce_core.model.document import free_link_id
-from pce_core.model.elements import Demand, Link, Node, Record
+from pce_core.model.elements import Demand, Link, Record
 from pce_core.model.errors import RequestError, TopologyError, quoted, unknown_name
 from pce_core.model.limits import MAX_LINKS, MAX_NODES
 from pce_core.model.topology import Topology
@@ -66,14 +66,20 @@ def add_node(net: Topology, values: Record) -> Topology:
 
 def set_node(net: Topology, node_id: str, values: Record) -> Topology:
     """Change a node. A new `id` is followed by its links, its demands and the suggested request."""
-    number = _node_number(net, node_id)
-    with _about(f"node {quoted(net.indexed.names[number])}"):
-        node = records.read_node(_merged(net.nodes[number].record, values), ())
-    edited = _with(net, nodes=_replaced(net.nodes, number, node))
-    if node.id == node_id:
-        return edited
-    _check_free("node", node.id, net.indexed.node_numbers)
-    return _follow_rename(edited, node_id, node.id)
+    return set_nodes(net, {node_id: values})
+
+
+def set_nodes(net: Topology, changes: Mapping[str, Record]) -> Topology:
+    """`set_node` for many nodes, by id."""
+    nodes = list(net.nodes)
+    for node_id, values in changes.items():
+        number = _node_number(net, node_id)
+        with _about(f"node {quoted(net.indexed.names[number])}"):
+            node = nodes[number] = records.read_node(_merged(nodes[number].record, values), ())
+        if node.id != node_id:
+            _check_free("node", node.id, net.indexed.node_numbers)
+            net = _follow_rename(_with(net, nodes=tuple(nodes)), node_id, node.id)
+    return _with(net, nodes=tuple(nodes))
 
 
 def rename_node(net: Topology, node_id: str, name: str) -> Topology:
@@ -87,19 +93,12 @@ def rename_node(net: Topology, node_id: str, name: str) -> Topology:
 
 def move_nodes(net: Topology, positions: Mapping[str, tuple[float, float]]) -> Topology:
     """Set `x` and `y`. Latitude and longitude stay: they say where a node is, not where drawn."""
-    nodes = list(net.nodes)
-    for node_id, (x, y) in positions.items():
-        number = _node_number(net, node_id)
-        if (nodes[number].x, nodes[number].y) != (x, y):
-            with _about(f"node {quoted(node_id)}"):
-                nodes[number] = records.read_node({**nodes[number].record, "x": x, "y": y}, ())
-    return _with(net, nodes=tuple(nodes))
+    return set_nodes(net, {node_id: {"x": x, "y": y} for node_id, (x, y) in positions.items()})
 
 
 def forget_places(net: Topology) -> Topology:
     """Remove every `x` and `y`, so that latitude and longitude decide the drawing again."""
-    bare = (_merged(node.record, {"x": None, "y": None}) for node in net.nodes)
-    return _with(net, nodes=tuple(records.read_node(record, ()) for record in bare))
+    return set_nodes(net, {node.id: {"x": None, "y": None} for node in net.nodes})
 
 
 def add_link(net: Topology, values: Record) -> Topology:
@@ -162,7 +161,7 @@ def set_demand(net: Topology, number: int, values: Record) -> Topology:
     _check_demand_number(net, number)
     record = _merged(net.demands[number].record, values)
     demand = _checked_demand(net, record, f"demand {number + 1}")
-    return _with(net, demands=_replaced(net.demands, number, demand))
+    return _with(net, demands=(*net.demands[:number], demand, *net.demands[number + 1 :]))
 
 
 def set_demands(net: Topology, demands: Iterable[Record]) -> Topology:
@@ -289,10 +288,6 @@ def _given(values: Record) -> dict[str, Any]:
 def _merged(record: Record, values: Record) -> dict[str, Any]:
     merged = {**record, **values}
     return {key: value for key, value in merged.items() if value is not None or key not in values}
-
-
-def _replaced(parts: tuple[Any, ...], number: int, part: Node | Demand) -> tuple[Any, ...]:
-    return (*parts[:number], part, *parts[number + 1 :])
 
 
 def _with(net: Topology, **parts: Any) -> Topology:

@@ -11,9 +11,7 @@ from pce_core import formats, layout
 from pce_core.model import edits
 from pce_core.model.topology import Topology
 from pce_ui import text, workspace
-from pce_ui.topology import canvas
-
-_LAYOUTS = "topology.layouts"
+from pce_ui.topology import canvas, desk
 
 
 def new_button() -> None:
@@ -54,24 +52,15 @@ def _offer(about: str) -> DeltaGenerator:
     return place
 
 
-def layouts() -> int:
-    """How often the network was laid out anew. The view is fitted again when this changes."""
-    return int(st.session_state.get(_LAYOUTS, 0))
-
-
 def _start_afresh() -> None:
     workspace.current().replace(edits.empty())
 
 
 def _lay_out() -> None:
-    net = workspace.current().topology
-    _take_layout(edits.move_nodes(net, layout.relayout(net, seed=layouts())))
+    at = desk.current()
+    at.lay_out(edits.move_nodes(at.ws.topology, layout.relayout(at.ws.topology, seed=at.layouts)))
 
 
 def _lay_out_as_map() -> None:
-    _take_layout(edits.forget_places(workspace.current().topology))
-
-
-def _take_layout(net: Topology) -> None:
-    workspace.current().edit(net, "Re-lay out")
-    st.session_state[_LAYOUTS] = layouts() + 1
+    at = desk.current()
+    at.lay_out(edits.forget_places(at.ws.topology))

@@ -7,14 +7,22 @@ from typing import Any
 
 from pce_core.model import edits
 from pce_core.model.topology import Topology
-from pce_ui.graph_view import Plugin
+from pce_ui.graph_view import Picture, Plugin, graph_view
 from pce_ui.topology import changes, desk, fields
 from pce_ui.topology.desk import Desk, Selection
 
 
-def editor() -> Plugin:
-    """All drawing tools, on the workspace's topology."""
-    return _plugin(full=True)
+def editor(height: str) -> None:
+    """The workspace's topology, with all drawing tools."""
+    at = desk.current()
+    graph_view(
+        at.ws.topology,
+        key="topology",
+        picture=Picture({"view": {"srlgs": True}}),
+        plugins=[_plugin(full=True)],
+        view_key=at.view_key,
+        height=height,
+    )
 
 
 def light_editor() -> Plugin:
@@ -45,9 +53,9 @@ def receive(at: Desk, message: Any) -> None:
     """Act on one message of the plug-in."""
     match message:
         case {"edit": {"type": "undo"}}:
-            at.ws.undo()
+            at.undo()
         case {"edit": {"type": "redo"}}:
-            at.ws.redo()
+            at.redo()
         case {"edit": edit, "view": view, "selected": {"nodes": [*nodes], "links": [*links]}}:
             change = _change(edit)
             if view == at.ws.view_key:

@@ -17,9 +17,7 @@ _GAP = 100  # between the drawing and a node that was added without a place
 
 def enter_nodes(net: Topology, node_ids: Sequence[str], entries: Mapping[Field, Any]) -> Topology:
     """Give each of these nodes the values that were typed."""
-    for node_id in node_ids:
-        net = edits.set_node(net, node_id, fields.native_values({}, entries))
-    return net
+    return edits.set_nodes(net, dict.fromkeys(node_ids, fields.native_values({}, entries)))
 
 
 def enter_links(net: Topology, link_ids: Sequence[str], entries: Mapping[Field, Any]) -> Topology:
@@ -65,7 +63,8 @@ def _shape(net: Topology) -> object:
 
 
 def new_ids(before: Sequence[str], after: Sequence[str]) -> dict[str, str]:
-    """Renames. An edit keeps the order of the parts, and does not both add and delete."""
+    """Renames: a part keeps its place in the order."""
     if len(before) != len(after):
         return {}
-    return {old: new for old, new in zip(before, after, strict=True) if old != new}
+    known = set(before) & set(after)
+    return {old: new for old, new in zip(before, after, strict=True) if not known & {old, new}}

@@ -9,11 +9,13 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from pce_core.model.errors import PceError
+from pce_core.model.topology import Topology
 from pce_ui import workspace
 from pce_ui.topology.changes import Change, keeping_places, new_ids, same_content
 from pce_ui.workspace.state import Workspace
 
 _KEY = "topology.desk"
+_LAY_OUT = "Re-lay out"
 
 
 class Selection(NamedTuple):
@@ -31,9 +33,15 @@ class Desk:
 
     ws: Workspace
     refusal: dict[str, Any] | None = None  # the last one, for the canvas to show
+    layouts: int = 0  # how often every node was moved
     pictures: int = 0  # how often the picture was asked for
     _selected: Selection = Selection()  # noqa: RUF009 - a tuple
     _selected_in: str = ""  # the view key: another network starts with nothing selected
+
+    @property
+    def view_key(self) -> str:
+        """Changes when the canvas should fit the network anew."""
+        return f"{self.ws.view_key}:{self.layouts}"
 
     @property
     def selection(self) -> Selection:
@@ -65,6 +73,18 @@ class Desk:
                 (links.get(link, link) for link in chosen.links),
             )
         return None
+
+    def lay_out(self, net: Topology) -> None:
+        self.ws.edit(net, _LAY_OUT)
+        self.layouts += 1
+
+    def undo(self) -> None:
+        self.layouts += self.ws.undo_label == _LAY_OUT
+        self.ws.undo()
+
+    def redo(self) -> None:
+        self.layouts += self.ws.redo_label == _LAY_OUT
+        self.ws.redo()
 
     def refuse(self, reason: str, edit: object = None) -> None:
         serial = self.refusal["serial"] + 1 if self.refusal else 1

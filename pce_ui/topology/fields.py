@@ -124,7 +124,7 @@ def native_values(record: Record, entries: Mapping[Field, Any]) -> dict[str, Any
         reverse = dict(record.get("reverse", {}))
         for field in (field for field in entries if field.is_reverse):
             name = field.name.removeprefix(REVERSE)
-            if entries[field] is None or not str(entries[field]).strip():
+            if entries[field] is None or str(entries[field]).strip() in ("", "same"):
                 reverse.pop(name, None)
             else:
                 reverse[name] = typed(field, entries[field])
@@ -159,5 +159,5 @@ def _names(text: str) -> list[str]:
 
 
 def _quoted_name(name: str) -> str:
-    plain = not re.search(r'[,"]', name) and name.casefold() not in ("none", "all")
+    plain = not re.search(r'[,"]', name) and name.casefold() not in ("none", "all", "same")
     return name if plain else '"' + name.replace('"', '""') + '"'

@@ -12,9 +12,8 @@ from pce_core.model import edits
 from pce_core.model.elements import Link, Record
 from pce_core.model.topology import Topology
 from pce_core.model.wording import counted
-from pce_ui import forms, text
-from pce_ui.forms.widgets import Names, pick_one
-from pce_ui.topology import changes, desk, fields
+from pce_ui import text
+from pce_ui.topology import changes, desk, fields, widgets
 from pce_ui.topology.fields import Field
 
 _PROBLEM = "topology.inspector.problem"
@@ -43,16 +42,16 @@ def _edit(label: str, change: changes.Change) -> None:
 
 
 def _network(net: Topology) -> None:
-    def header(name: str) -> dict[str, Any]:
+    def header(widget: Callable[..., Any], label: str, name: str, **look: Any) -> None:
         def enter(value: Any) -> None:
             _edit("Edit the network", lambda net: edits.set_header(net, {name: value or None}))
 
-        return {"key": f"topology.{name}", "value": getattr(net, name), "on_change": enter}
+        widgets.entry(widget, label, getattr(net, name), enter, f"topology.{name}", **look)
 
     st.caption("Select a node or a link to edit its fields here.")
-    forms.synced(st.text_input, "Network name", **header("name"))
-    forms.synced(st.text_area, "Description", height=110, **header("description"))
-    forms.synced(st.checkbox, "Links are one-way unless they say otherwise", **header("directed"))
+    header(st.text_input, "Network name", "name")
+    header(st.text_area, "Description", "description", height=110)
+    header(st.checkbox, "Links are one-way unless they say otherwise", "directed")
     if groups := net.indexed.srlgs:
         st.selectbox(
             "Select the links of an SRLG",
@@ -122,13 +121,13 @@ def _links(net: Topology, links: Sequence[Link]) -> None:
 
 def _ends(net: Topology, link: Link, scope: str, enter: Enter) -> None:
     def end(field: Field) -> None:
-        pick_one(
+        indexed = net.indexed
+        widgets.choice(
             field.title,
-            Names.of_nodes(net),
-            link.record[field.name],
-            partial(enter, field),
-            key=f"topology.{scope}.{field.name}",
-            optional=False,
+            indexed.names,
+            indexed.names[indexed.node_numbers[link.record[field.name]]],
+            lambda name: enter(field, indexed.node_ids[indexed.names.index(name)]),
+            f"topology.{scope}.{field.name}",
             label_visibility="collapsed",
         )
 
@@ -190,18 +189,16 @@ def _input(field: Field, records: Sequence[Record], scope: str, enter: Enter, **
         mixed = "yes" in values and len(values) > 1
         label = f"{field.label} (some)" if mixed else field.label
         common |= {"label_visibility": "visible"} if mixed else {}
-        forms.synced(st.checkbox, label, value=values == {"yes"}, width="stretch", **common)
+        widgets.entry(st.checkbox, label, values == {"yes"}, width="stretch", **common)
         return
     value = next(iter(values)) if len(values) == 1 else ""
     blank = "mixed" if len(values) > 1 else "same" if field.is_reverse else field.absent
     if field.kind == "flag":
-        options = ["", "yes", "no"]
-        names = {"": blank, "yes": "yes", "no": "no"}
-        forms.synced(
-            st.selectbox, field.label, options, format_func=names.get, value=value, **common
-        )
+        options = ["same", "yes", "no"]
+        chosen = (value or "same") if len(values) == 1 else None
+        widgets.choice(field.label, options, chosen, placeholder=blank, **common)
     else:
-        forms.synced(st.text_input, field.label, value=value, placeholder=blank, **common)
+        widgets.entry(st.text_input, field.label, value, placeholder=blank, **common)
 
 
 def _row(title: str) -> Any:

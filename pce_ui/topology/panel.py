@@ -16,7 +16,8 @@ _STYLE = f"""<style>
 .st-key-panel [role="tabpanel"] {{
   height: calc({HEIGHT} - 68px); overflow-y: auto; padding-top: 8px;
 }}
-.st-key-inspector :is(input, [data-testid="stTextInputRootElement"], .stSelectbox [role="group"]) {{
+.st-key-inspector input {{ height: 28px; padding-block: 0; }}
+.st-key-inspector :is([data-testid="stTextInputRootElement"], .stSelectbox [role="group"]) {{
   height: 30px; min-height: 0;
 }}
 .st-key-inspector .stHorizontalBlock > :has(.stText) ~ :not(:has(.stButton)) {{

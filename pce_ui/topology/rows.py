@@ -39,6 +39,8 @@ def column(net: Topology, part: Part, field: Field) -> list[Any]:
     kind = cell_kind(field)
     if field == fields.ONE_WAY:
         return [link.directed for link in net.links]
+    if field == fields.COST:
+        return [link.forward.cost for link in net.links]
     if kind == "node":
         names, numbers = net.indexed.names, net.indexed.node_numbers
         return [names[numbers[record[field.name]]] for record in records]
@@ -82,8 +84,7 @@ def edited(
         net = edits.delete(net, demands=deleted)
     elif part == "nodes":
         net = edits.delete(net, nodes=[items[row].id for row in deleted])
-        for row, cells in kept.items():
-            net = edits.set_node(net, items[row].id, values({}, cells))
+        net = edits.set_nodes(net, {items[row].id: values({}, kept[row]) for row in kept})
     else:
         net = edits.delete(net, links=[items[row].id for row in deleted])
         net = edits.set_links(

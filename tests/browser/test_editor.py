@@ -146,7 +146,7 @@ def test_tables_stay_in_step_with_the_canvas(page, editor):
     wait_idle(page)
     page.get_by_role("tab", name="Links").click()
     cost = page.get_by_test_id("glide-cell-3-0")
-    expect(cost).to_have_text("")
+    expect(cost).to_have_text("1")
     editor.fill_form(editor.link_xy("A-B"), {"Cost": "5"})
     expect(cost).to_have_text("5")
     wait_idle(page)
@@ -164,7 +164,7 @@ def test_tables_stay_in_step_with_the_canvas(page, editor):
         wait_idle(page)
     assert editor.evaluate("(v) => v.graph.links.map((link) => link.forward.cost)") == [7, 9, 1, 1]
     editor.press("Undo")
-    expect(page.get_by_test_id("glide-cell-3-1")).to_have_text("")
+    expect(page.get_by_test_id("glide-cell-3-1")).to_have_text("1")
 
 
 def test_explore_drags_nodes_and_edits_links_but_keeps_its_menu(page):

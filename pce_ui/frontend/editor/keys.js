@@ -15,7 +15,7 @@ const ARROWS = new Map([
 ]);
 
 /**
- * Undo and redo work from anywhere on the page. The other keys need the focus on the canvas.
+ * Undo, redo, the tools and find work from anywhere on the page. The rest need the canvas in focus.
  * @param {Gestures} gestures
  * @param {(tool: import("./gestures.js").Tool) => void} setTool
  * @param {AbortSignal} signal
@@ -32,10 +32,12 @@ export function listenForKeys(gestures, setTool, signal) {
     if (command && (key === "Z" || key === "Y")) {
       return () => editing.send({ type: key === "Y" || event.shiftKey ? "redo" : "undo" });
     }
-    if (!editing.data.full || !(path.includes(view.root) || path[0] === document.body)) return null;
-    if (command) return key === "A" ? selectAll : null;
+    if (!editing.data.full) return null;
     const tool = TOOLS.find((each) => each.key === key)?.tool;
-    if (tool) return () => setTool(tool);
+    if (tool && !command) return () => setTool(tool);
+    if (key === "/" && !command) return () => view.finder.open();
+    if (!path.includes(view.root) && path[0] !== document.body) return null;
+    if (command) return key === "A" ? selectAll : null;
     if (key === "ESCAPE") return backOut;
     if (key === "DELETE" || key === "BACKSPACE") return () => editing.deleteSelected();
     const { nodes, links } = editing.selected;
