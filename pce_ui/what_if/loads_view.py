@@ -6,7 +6,7 @@ from functools import partial
 
 import streamlit as st
 
-from pce_core import PceError, formats
+from pce_core import PceError, Topology, formats
 from pce_core.analysis.table import Table
 from pce_core.model import edits
 from pce_core.model.wording import counted
@@ -36,7 +36,7 @@ def demands_bar(study: Study) -> None:
                 key="what-if-uniform",
             )
         else:
-            use = partial(state.choose, "uniform", 1)
+            use = partial(state.choose, "uniform", _telling_volume(net))
             st.button("Use a uniform matrix", type="primary", on_click=use)
         with st.popover("Other demands" if study.has_traffic else "Your demands"):
             st.file_uploader(
@@ -45,6 +45,14 @@ def demands_bar(study: Study) -> None:
                 on_change=_read_demands,
             )
             st.page_link(workspace.page("topology"), label="Type them in the Demands table")
+
+
+def _telling_volume(net: Topology) -> float:
+    """A round demand that fills roughly a third of the capacity, so that colours differ."""
+    capacity = sum(way.capacity or 0 for way in net.indexed.arcs if way)
+    size = max(len(net.nodes), 1)
+    carried = size * size * size**0.5  # pairs, times a typical number of hops
+    return max(0.001, float(f"{capacity / 3 / carried:.1g}")) if capacity else 1
 
 
 def _read_demands() -> None:

@@ -13,8 +13,9 @@ from pce_core.analysis import audit, edit_list
 from pce_core.analysis.table import Table
 from pce_core.model.options import OPTIONS
 from pce_core.model.wording import counted, listed
-from pce_ui import forms, jobs, text, workspace
+from pce_ui import jobs, text, workspace
 from pce_ui.what_if import state, words
+from pce_ui.what_if.controls import segments
 from pce_ui.what_if.cost_control import KIND_NAMES
 from pce_ui.what_if.loads_view import demands_bar
 from pce_ui.what_if.study import Study
@@ -51,19 +52,6 @@ def _on_request(
         st.button(f"Run the {name}", type="primary", on_click=start)
         return None
     return jobs.outcome(name, key, work, name.capitalize())
-
-
-def segments(label: str, name: str, options: dict[Any, str], study: Study) -> None:
-    forms.synced(
-        st.segmented_control,
-        label,
-        options,
-        key=f"what-if-{name}",
-        value=getattr(study.chosen, name),
-        on_change=partial(state.choose, name),
-        format_func=options.get,
-        required=True,
-    )
 
 
 def failures_tab(study: Study) -> None:

@@ -32,7 +32,7 @@ def toolbar(study: Study) -> None:
             st.popover(text.md(title[:60]), icon=":material/route:", key="what-if-request"),
             st.container(width=300),
         ):
-            forms.request_form(study.before, study.request, ws.set_request, key="what-if")
+            forms.request_form(study.before, study.request, ws.set_request, key="what-if-request")
         forms.synced(
             st.segmented_control,
             "Show on the graph",

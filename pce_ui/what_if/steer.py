@@ -19,8 +19,8 @@ from pce_core.model.wording import counted
 from pce_ui import jobs, text
 from pce_ui.forms.widgets import Names, pick_one, pick_several
 from pce_ui.what_if import state, words
+from pce_ui.what_if.controls import segments
 from pce_ui.what_if.cost_control import scope_note
-from pce_ui.what_if.resilience import segments
 from pce_ui.what_if.state import Way
 from pce_ui.what_if.study import Study
 from pce_ui.what_if.table_view import rows_where

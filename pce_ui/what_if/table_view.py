@@ -14,6 +14,7 @@ from pce_core.analysis.table import Table
 from pce_ui import text
 
 MOST_SHOWN = 5_000
+_RANK = "rank"
 
 
 class Column(NamedTuple):
@@ -40,12 +41,18 @@ def table_view(
         key: _cells(net, table.columns[key][:MOST_SHOWN], column.kind)
         for key, column in columns.items()
     }
+    config = {key: _config(column) for key, column in columns.items()}
+    if on_click:
+        # The grid reports keyboard focus as a click, so it enters on a column that does nothing.
+        shown = {_RANK: list(range(1, min(len(table), MOST_SHOWN) + 1)), **shown}
+        keys = "By keyboard: go down this column, and press the right arrow to choose a row"
+        config[_RANK] = st.column_config.NumberColumn("#", width=40, help=keys, pinned=True)
     # A selection belongs to its rows, so other rows make another widget.
     key = f"what-if-table-{name}-{zlib.crc32(repr(shown).encode())}"
 
     def clicked() -> None:
-        for row, _ in st.session_state[key]["selection"]["cells"]:
-            if on_click and 0 <= row < len(table):
+        for row, cell in st.session_state[key]["selection"]["cells"]:
+            if on_click and cell != _RANK and 0 <= row < len(table):
                 on_click({column: values[row] for column, values in table.columns.items()})
 
     if deselect and key in st.session_state:  # so that the same cell can be clicked again
@@ -57,7 +64,7 @@ def table_view(
         row_height=30,
         hide_index=True,
         placeholder="–",
-        column_config={key: _config(column) for key, column in columns.items()},
+        column_config=config,
         on_select=clicked if on_click else "ignore",
         selection_mode="single-cell",
         alt=name.replace("-", " "),

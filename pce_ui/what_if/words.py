@@ -111,6 +111,8 @@ def pair_summary(pairs: Table) -> str:
     if not totals["changed"]:
         return "No pair of nodes changes its shortest paths or their cost."
     parts = [f"{totals[effect]:,} {words}" for effect, words in _EFFECTS.items() if totals[effect]]
+    if len(parts) == 1 and totals["changed"] > 1:
+        parts = [f"all {parts[0].partition(' ')[2]}"]
     verb = "changes" if totals["changed"] == 1 else "change"
     return f"{totals['changed']:,} of {totals['pairs']:,} pairs {verb}: {listed(parts)}."
 

@@ -194,6 +194,19 @@ def test_a_click_in_the_audit_opens_that_pairs_trace(page):
         expect(page.get_by_role("combobox", name=label)).to_have_value(value)
 
 
+def test_the_keyboard_moves_through_a_table_without_choosing_until_asked(page):
+    open_what_if(page, TRAP)
+    press(page, "Ranges", "tab")
+    page.get_by_test_id("data-grid-canvas").focus()
+    for key in ("ArrowDown", "ArrowDown"):
+        wait_idle(page)
+        page.keyboard.press(key)
+    wait_idle(page)
+    expect(page.get_by_role("tab", name="Ranges")).to_have_attribute("aria-selected", "true")
+    page.keyboard.press("ArrowRight")
+    expect(page.get_by_role("combobox", name="Link", exact=True)).to_have_value("3-6")
+
+
 def test_long_work_shows_progress_leaves_others_served_and_can_be_cancelled(page, new_page):
     open_what_if(page, "topology=topohub:gabriel/500/0")
     press(page, "Protection", "tab")

@@ -1,0 +1,55 @@
+"""Every tab on every sample and on awkward networks, without a browser."""
+
+from pathlib import Path
+
+import pytest
+import streamlit as st
+from streamlit.testing.v1 import AppTest
+
+import pce_core as pce
+from pce_core import formats
+from pce_core.analysis.edit_list import cost_edit, failure_edit
+from pce_ui import jobs
+from pce_ui.what_if import stage
+from pce_ui.what_if.panel import TABS
+from pce_ui.what_if.state import Choices
+from pce_ui.workspace.state import Workspace, new_work
+from tests.support.networks import network
+
+PAGE = Path(__file__).parents[2] / "pages/what_if.py"
+AWKWARD = {
+    "empty": network(),
+    "one node": network(nodes="a"),
+    "apart": network(("a", "b", 0), ("c", "d", 0.5, {"capacity": 0})),
+    "huge": network(("a", "b", 10**15), ("b", "c", 0.000001), ("a", "c", 10**15)),
+    "uneven": network(("a", "b", 1, {"reverse": {"cost": 7}}), ("a", "b", 2), ("b", "c", 1)),
+}
+
+
+@pytest.fixture(autouse=True)
+def no_browser(monkeypatch):
+    wait = jobs.Job.wait
+    monkeypatch.setattr(jobs.Job, "wait", lambda job: wait(job, 120))
+    monkeypatch.setattr(stage, "graph_view", lambda *args, **settings: None)
+    monkeypatch.setattr(st, "page_link", lambda *args, **settings: None)
+
+
+@pytest.mark.parametrize("name", [*formats.sample_names(), *AWKWARD])
+def test_every_tab_draws(name, caplog):
+    net = AWKWARD[name] if name in AWKWARD else pce.load(f"sample:{name}")
+    ws = Workspace(new_work(net))
+    if net.links:
+        ws.edits = [cost_edit(net.links[0].id, 2.5), failure_edit("link", net.links[-1].id)]
+    chosen = Choices(ws.view_key, uniform=1)
+    ends = ws.request.get("source"), ws.request.get("target")
+    chosen.wanted = (ends, ()) if all(ends) else None
+    app = AppTest.from_file(PAGE, default_timeout=120)
+    app.session_state["pce-workspace"] = ws
+    app.session_state["pce-what-if"] = {ws.view_key: chosen}
+    for tab, goal in [*[(tab, "Take a path") for tab in TABS], ("Steer", "Drain a link")]:
+        chosen.tab, chosen.goal = tab, goal
+        chosen.colours = "Load after" if tab == "Loads" else "Paths"
+        app.run()
+        assert not app.exception, (tab, app.exception[0].message)
+        assert "A job failed" not in caplog.text
+        assert len(app.toggle) == len(ws.edits)
