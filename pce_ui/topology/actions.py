@@ -23,9 +23,14 @@ def layout_menu(net: Topology) -> None:
     if not mapped:
         st.button("Re-lay out", icon=":material/hub:", disabled=not net.nodes, on_click=_lay_out)
         return
-    with st.popover("Re-lay out", icon=":material/hub:"):
-        st.button("By the links", width="stretch", on_click=_lay_out)
-        st.button("By latitude and longitude", width="stretch", on_click=_lay_out_as_map)
+    ways = {"By the links": _lay_out, "By latitude and longitude": _lay_out_as_map}
+    st.menu_button(
+        "Re-lay out",
+        list(ways),
+        icon=":material/hub:",
+        key="topology.layout",
+        on_click=lambda: ways[st.session_state["topology.layout"]](),
+    )
 
 
 def download_menu(net: Topology) -> None:

@@ -109,7 +109,7 @@ def _links(net: Topology, links: Sequence[Link]) -> None:
     two_way = not all(link.directed for link in links)
     with _row(""):
         st.caption("Forward" if two_way else "")
-        st.caption("Reverse, if it differs" if two_way else "")
+        st.caption("Reverse" if two_way else "")
     for field in fields.WAY_FIELDS:
         with _row(field.label):
             _input(field, records, scope, enter)

@@ -30,8 +30,8 @@ def columns(net: Topology, part: Part) -> Sequence[Field]:
 
 
 def cell_kind(field: Field) -> str:
-    """A reverse value can also be blank for the same, or `unknown`, so its cell holds text."""
-    return "text" if field.is_reverse or field.kind == "names" else field.kind
+    """Numbers are typed as text, so that `10G` and `2,5` are read as in the inspector."""
+    return field.kind if field.kind in ("node", "flag") and not field.is_reverse else "text"
 
 
 def column(net: Topology, part: Part, field: Field) -> list[Any]:
@@ -40,14 +40,12 @@ def column(net: Topology, part: Part, field: Field) -> list[Any]:
     if field == fields.ONE_WAY:
         return [link.directed for link in net.links]
     if field == fields.COST:
-        return [link.forward.cost for link in net.links]
+        return [fields.shown(field, record) or field.absent for record in records]
     if kind == "node":
         names, numbers = net.indexed.names, net.indexed.node_numbers
         return [names[numbers[record[field.name]]] for record in records]
     if kind == "flag":
         return [bool(record.get(field.name)) for record in records]
-    if kind == "number":
-        return [record.get(field.name) for record in records]
     return [fields.shown(field, record) for record in records]
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -17,8 +18,8 @@ from pce_ui.topology import preview
 from pce_ui.topology.summary import summary
 
 _OPEN = "topology.dialog"
-_MOST_RESULTS = 24
-_LIST_HEIGHT = 460
+_PAGE = 10
+_LIST_HEIGHT = 640
 
 
 class _Size(NamedTuple):
@@ -81,7 +82,7 @@ def _entry(name: str, title: str, size: str, about: str) -> None:
 
 
 def _samples() -> None:
-    with st.container(height=_LIST_HEIGHT + 80, border=False), st.grid(2, border=True):
+    with st.container(height=_LIST_HEIGHT, border=False), st.grid(2, border=True):
         for name in formats.sample_names():
             net = formats.load_builtin(f"sample:{name}")
             _entry(f"sample:{name}", name, summary(net), net.description)
@@ -97,10 +98,12 @@ def _gallery() -> None:
         least = st.number_input("Fewest nodes", 0, MAX_NODES, None, placeholder="any", width=130)
         most = st.number_input("Most nodes", 0, MAX_NODES, None, placeholder="any", width=130)
     found = formats.gallery(search, group=group, min_nodes=least or 0, max_nodes=most)
-    more = f" These are the first {_MOST_RESULTS}." if len(found) > _MOST_RESULTS else ""
-    st.caption(f"{counted(len(found), 'network')} found, from the TopoHub collection.{more}")
-    with st.container(height=_LIST_HEIGHT, border=False), st.grid(2, border=True):
-        for entry in found[:_MOST_RESULTS]:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.caption(f"{counted(len(found), 'network')} found, from the TopoHub collection.")
+        pages = max(1, math.ceil(len(found) / _PAGE))
+        page = st.pagination(pages, key=f"topology.gallery.{search, group, least, most}")
+    with st.grid(2, border=True):
+        for entry in found[(page - 1) * _PAGE : page * _PAGE]:
             size = f"{counted(entry.nodes, 'node')}, {counted(entry.links, 'link')}"
             _entry(f"topohub:{entry.key}", entry.key, size, entry.credit)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 import pandas as pd
 import streamlit as st
@@ -24,7 +24,6 @@ _HINTS = {
     "links": "A new row is a link once it has both ends.",
     "demands": "A demand runs one way, and needs both ends and a bandwidth.",
 }
-_DTYPES = {"number": "float64", "flag": "bool"}
 
 
 @dataclass
@@ -75,7 +74,8 @@ def _sheet(net: Topology, part: Part) -> _Sheet:
     frame = pd.DataFrame(
         {
             field.name: pd.Series(
-                rows.column(net, part, field), dtype=_DTYPES.get(rows.cell_kind(field), "string")
+                rows.column(net, part, field),
+                dtype="bool" if rows.cell_kind(field) == "flag" else "string",
             )
             for field in rows.columns(net, part)
         }
@@ -92,9 +92,8 @@ def _column(net: Topology, field: Field) -> Any:
         return config.CheckboxColumn(field.label)
     blank = "the same both ways" if field.is_reverse else field.absent
     hint = f"Blank means {blank}." if blank else None
-    if kind == "number":
-        return config.NumberColumn(field.label, help=hint, format="plain")
-    return config.TextColumn(field.label, help=hint)
+    side: Literal["left", "right"] = "right" if field.kind == "number" else "left"
+    return config.TextColumn(field.label, help=hint, alignment=side)
 
 
 def _apply(sheet: _Sheet, part: Part) -> None:

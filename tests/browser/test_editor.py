@@ -87,6 +87,8 @@ def test_a_selection_moves_together_and_goes_into_an_srlg(page, editor):
     page.keyboard.up("Shift")
     page.get_by_label("SRLG name").fill("bridge")
     editor.button("Put in SRLG").click()
+    expect(editor.root.get_by_text("SRLG bridge")).to_be_visible()
+    assert editor.node_xy("A") == pytest.approx(before["A"], abs=0.5)
     assert [link["id"] for link in editor.saved()["links"] if "srlgs" in link] == ["A-B", "B-C"]
 
 
@@ -165,6 +167,25 @@ def test_tables_stay_in_step_with_the_canvas(page, editor):
     assert editor.evaluate("(v) => v.graph.links.map((link) => link.forward.cost)") == [7, 9, 1, 1]
     editor.press("Undo")
     expect(page.get_by_test_id("glide-cell-3-1")).to_have_text("1")
+
+
+def test_demands_are_uploaded_and_a_bad_cell_changes_nothing(page, editor):
+    page.get_by_role("tab", name="Demands").click()
+    editor.button("Upload demands").click()
+    file = {"name": "d.csv", "mimeType": "text/csv", "buffer": b"from,to,bandwidth\n1,6,2G\n"}
+    page.locator("input[type=file]").set_input_files(file)
+    bandwidth = page.get_by_test_id("glide-cell-3-0")
+    expect(bandwidth).to_have_text("2000")
+    page.keyboard.press("Escape")
+    expect(page.get_by_test_id("stPopoverBody")).to_have_count(0)
+    box = page.get_by_test_id("stDataFrame").bounding_box()
+    page.mouse.click(box["x"] + box["width"] - 40, box["y"] + 50)
+    expect(bandwidth).to_have_attribute("aria-selected", "true")
+    page.keyboard.press("Enter")
+    page.locator(".gdg-input").fill("-5")
+    page.keyboard.press("Enter")
+    expect(page.get_by_test_id("stAlert")).to_contain_text("demand 1 must be at least 0")
+    expect(bandwidth).to_have_text("2000")
 
 
 def test_explore_drags_nodes_and_edits_links_but_keeps_its_menu(page):

@@ -69,9 +69,9 @@ def test_hostile_names_are_shown_and_exported_as_text(page, editor):
     alerts = []
     page.on("dialog", lambda alert: (alerts.append(alert.message), alert.dismiss()))
     editor.start_afresh()
-    for at, (node, name) in enumerate(zip("AAAA", HOSTILE, strict=True)):
+    for at, name in enumerate(HOSTILE):
         page.mouse.click(*editor.spot(0.2 + 0.2 * at, 0.4 + 0.2 * (at % 2)))
-        editor.fill_form(editor.node_xy(node), {"Name": name})
+        editor.fill_form(editor.node_xy("A"), {"Name": name})
         expect(page.get_by_text(f"Node {name}", exact=True)).to_be_visible()
     editor.press("Link")
     for name in HOSTILE[1:]:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
+from pce_core.formats import EXPORTS
 from tests.support.browser import Graph, wait_idle
 
 
@@ -64,13 +65,11 @@ class Editor(Graph):
         expect(self.dialog).to_have_count(0)
         wait_idle(self.page)
 
-    def download(self, suffix):
-        from pce_core.formats import EXPORTS
-
+    def download(self, export):
         wait_idle(self.page)
         self.button("Download").click()
         with self.page.expect_download() as download:
-            self.button(EXPORTS[suffix].title).click()
+            self.button(EXPORTS[export].title).click()
         self.page.keyboard.press("Escape")
         expect(self.page.get_by_test_id("stPopoverBody")).to_have_count(0)
         return Path(download.value.path()).read_bytes()

@@ -9,15 +9,9 @@
 export function drawMarks(ctx, { view, editing, linkFrom, pointer, box }) {
   const { nodes, links } = editing.selected;
   ctx.save();
+  ctx.lineCap = "butt";
   ctx.strokeStyle = ctx.fillStyle = view.palette.accent;
-  ctx.globalAlpha = 0.3;
-  ctx.lineWidth = Math.min(12, 2 + view.nodeRadius());
-  for (const id of links) {
-    ctx.beginPath();
-    view.projection.curve(id)?.trimmed(view.nodeRadius()).trace(ctx);
-    ctx.stroke();
-  }
-  ctx.globalAlpha = 1;
+  outline(ctx, view, links);
   ctx.lineWidth = 2.5;
   for (const id of nodes) ring(ctx, view, id);
 
@@ -42,6 +36,27 @@ export function drawMarks(ctx, { view, editing, linkFrom, pointer, box }) {
     ctx.fillRect(a.x, a.y, b.x - a.x, b.y - a.y);
   }
   ctx.restore();
+}
+
+/**
+ * A line on either side of each link: a filled band would look like an SRLG, and hide the cost.
+ * @param {CanvasRenderingContext2D} ctx
+ * @param {View} view
+ * @param {string[]} links
+ */
+function outline(ctx, view, links) {
+  const gap = Math.min(15, view.nodeRadius());
+  const curves = links.flatMap((id) => view.projection.curve(id)?.trimmed(view.nodeRadius()) ?? []);
+  for (const width of [gap + 4, gap]) {
+    ctx.lineWidth = width;
+    ctx.globalCompositeOperation = width === gap ? "destination-out" : "source-over";
+    for (const curve of curves) {
+      ctx.beginPath();
+      curve.trace(ctx);
+      ctx.stroke();
+    }
+  }
+  ctx.globalCompositeOperation = "source-over";
 }
 
 /**
