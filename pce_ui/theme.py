@@ -1,4 +1,4 @@
-"""The light and dark themes. They are set from code, so they hold in any working directory."""
+"""The themes and the pages' settings. They are set from code, so they hold in any directory."""
 
 from __future__ import annotations
 
@@ -15,6 +15,7 @@ ICON = (FRONTEND / "shell" / "icon.svg").read_text(encoding="utf-8")
 _OPTIONS: dict[str, Any] = {
     "client.disableDataExport": True,  # it would write a node called =1+1 as a live formula
     "client.toolbarMode": "viewer",
+    "runner.postScriptGC": False,  # a full collection after each run takes longer than the run
     "theme.baseFontSize": 15,
     "theme.baseRadius": "0.45rem",
     "theme.headingFontSizes": ["1.7rem", "1.4rem", "1.2rem", "1.05rem", "1rem", "0.9rem"],

@@ -34,11 +34,11 @@ def show_placing(ws: Workspace, scene: Scene) -> None:
         key="explore-group",
         value=group or None,
         on_change=join,
-        index=None,
+        clearable=True,
         accept_new_options=True,
         placeholder="Diversity group",
         label_visibility="collapsed",
-        icon=":material/call_split:",
+        format_func=lambda name: f"Group {name}",
         width=190,
     )
     st.button(

@@ -3,12 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import streamlit as st
 
 from pce_core import Topology
 from pce_core.model.limits import MAX_NUMBER
+from pce_ui.workspace import per_visitor
+
+
+@dataclass
+class _Mount:
+    version: int = 0
+    seeded: bool = False  # its default is blank, so the value has to be written to its state
+
+    def key(self, name: str) -> str:
+        return f"{name}-v{self.version}" if self.version else name
 
 
 def synced(
@@ -17,12 +28,36 @@ def synced(
     key: str,
     value: Any,
     on_change: Callable[[Any], object],
+    clearable: bool = False,
     **settings: Any,
 ) -> None:
-    """Show `value` in a widget, and hand each change of the user's to `on_change`."""
-    if key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
-    widget(*args, key=key, on_change=lambda: on_change(st.session_state[key]), **settings)
+    """Show `value` in a widget, and hand each change of the user's, and no other, to `on_change`.
+
+    One write to a widget's state is not safe: if that run is cut short, the browser's old value
+    comes back as if the user had entered it. So a value from elsewhere gets a new widget, whose
+    default it is. Only a blank default can be cleared, so there each run repeats the value.
+    """
+    mount = per_visitor("widgets", dict[str, _Mount]).setdefault(key, _Mount())
+    if st.session_state.get(mount.key(key), value) != value:
+        mount.version += 1
+    current = mount.key(key)
+    clearable = settings.pop("index", 0) is None or clearable
+    if current not in st.session_state:
+        mount.seeded = clearable and value is not None
+    if mount.seeded and clearable:
+        st.session_state[current] = value
+    settings |= _default(widget, args, None if clearable else value)
+    widget(*args, key=current, on_change=lambda: on_change(st.session_state[current]), **settings)
+
+
+def _default(widget: Callable[..., Any], args: Sequence[Any], value: Any) -> dict[str, Any]:
+    match widget.__name__:
+        case "selectbox" | "radio":
+            options = list(args[1])
+            return {"index": options.index(value) if value in options else None}
+        case "multiselect" | "segmented_control" | "pills":
+            return {"default": value}
+    return {"value": value}
 
 
 class Names(NamedTuple):
@@ -64,7 +99,7 @@ def pick_one(
         key=key,
         value=name,
         on_change=lambda new: on_change(next(iter(names.ids_of([new])), None)),
-        index=None if optional or name is None else 0,
+        clearable=optional,
         **settings,
     )
 
@@ -100,6 +135,7 @@ def number(
     low: float = 0,
     high: float | None = None,
     step: float = 1,
+    optional: bool = True,
     **settings: Any,
 ) -> None:
     """A number that may be left blank. A value out of range still shows, to be put right."""
@@ -108,7 +144,12 @@ def number(
     if value is not None:
         low, high = min(low, value), max(high, value)
     synced(
-        lambda **rest: st.number_input(label, kind(low), kind(high), None, kind(step), **rest),
+        st.number_input,
+        label,
+        kind(low),
+        kind(high),
+        step=kind(step),
+        clearable=optional,
         key=key,
         value=None if value is None else kind(value),
         on_change=lambda new: on_change(int(new) if new is not None and new == int(new) else new),

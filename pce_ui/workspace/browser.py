@@ -104,7 +104,7 @@ def _restore(store: _Store, held: dict[str, Any]) -> None:
         ws.start_step = held["step"]
     start = _start_file()
     if isinstance(start, PceError):
-        store.problem = f"The starting file cannot be opened. {start}"
+        store.problem = _because("The starting file cannot be opened", str(start))
     elif start is not None:
         work = new_work(start)._replace(view_key=start.fingerprint)
         if found.workspace is None:
@@ -125,6 +125,11 @@ def _start_file() -> Topology | PceError | None:
         return pce.load(name) if (name := os.environ.get("PCE_START_FILE")) else None
     except PceError as error:
         return error
+
+
+def _because(what: str, why: str) -> str:
+    """An error's message is a sentence or a clause."""
+    return f"{what}. {why}" if why.endswith((".", "?")) else f"{what}: {why}."
 
 
 def _tell_of_undo(ws: Workspace) -> None:
@@ -148,7 +153,7 @@ def follow_address(on_explore: bool) -> None:
         elif ws.view_key != view_key:
             _tell_of_undo(ws)
     except PceError as error:
-        store.problem = f"This link cannot be opened: {str(error).removesuffix('.')}."
+        store.problem = _because("This link cannot be opened", str(error))
     store.had_work = True
     if on_explore:
         st.query_params.clear()
@@ -175,7 +180,7 @@ def show_warnings() -> None:
         record, why = store.unread
         with _banner():
             st.warning(
-                text.md(f"The work saved in this browser cannot be read: {why.removesuffix('.')}.")
+                text.md(_because("The work saved in this browser cannot be read", why))
                 + " It is left as it is, and new work is saved beside it.",
                 icon=":material/warning:",
             )
