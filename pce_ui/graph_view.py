@@ -191,6 +191,7 @@ def _checked_click(
     match value:
         case {"kind": "node" | "link" as kind, "id": str(name), "action": action}:
             known = net.indexed.node_numbers if kind == "node" else net.indexed.link_numbers
-            if name in known and action in ([entry.id for entry in menus[kind]] or [None]):
+            offered = [entry.id for entry in menus[kind]]
+            if name in known and (action in offered if offered else action is None):
                 return Click(kind, name, action)
     return None

@@ -55,6 +55,8 @@ def serve(
     }
     if port is not None:
         options["server.port"] = port
+    # The routes read Streamlit's options, and it warns if the server's change after a first read.
+    config.get_config_options(force_reparse=True, options_from_flags=options)
     app = st.App(SHELL, routes=routes(), lifespan=opening, on_script_error=show_fault)
     app.run(config=options)
 

@@ -44,7 +44,7 @@ def stress_layout(count: int, ends: Sequence[tuple[int, int]], seed: int) -> lis
         points[nodes] = drawing
     # A small network has one best shape, so another seed at least mirrors it.
     points *= (-1 if seed & 1 else 1, -1 if seed & 2 else 1)
-    return points.tolist()  # type: ignore[no-any-return]
+    return list(points.tolist())
 
 
 def _component(linked: Any, rng: np.random.Generator, seed: int) -> Floats:

@@ -118,7 +118,7 @@ export class View extends Stage {
     const [was, shown, { options, trace, still }] = [this.#model, this.graph, model];
     this.#model = model;
     this.root.style.height = options.height;
-    this.root.classList.toggle("pce-compact", options.compact);
+    this.root.classList.toggle("pce-compact", options.compact && !this.presenting);
     this.root.classList.toggle("pce-still", !trace);
     const palette = paletteFor(this.root);
     const themed = palette !== this.palette || was === NOTHING;
@@ -196,6 +196,7 @@ export class View extends Stage {
     if (on === this.presenting) return;
     this.presenting = on;
     this.root.classList.toggle("pce-presenting", on);
+    this.root.classList.toggle("pce-compact", this.options.compact && !on);
     // Where full screen is refused, the view still fills the window.
     if (on) this.root.requestFullscreen?.().catch(() => {});
     else if (document.fullscreenElement) document.exitFullscreen().catch(() => {});

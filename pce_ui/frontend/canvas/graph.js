@@ -27,6 +27,8 @@ export class Graph {
       new Set([...this.links.keys()].filter((i) => test(this.links[i])));
     this.down = numbersOf(({ forward, backward }) => forward.down && (!backward || backward.down));
     this.oneWay = numbersOf(({ directed }) => directed);
+    /** Whether names are short enough, as a rule, to go inside the nodes. */
+    this.terse = 2 * nodes.filter(({ name }) => name.length <= 4).length >= nodes.length;
     this.byDegree = nodes
       .map((_, i) => i)
       .sort((a, b) => this.neighbours[b].length - this.neighbours[a].length);

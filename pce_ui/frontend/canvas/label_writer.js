@@ -67,7 +67,9 @@ export class Writer {
       Math.min(fontSize * 1.15, radius * 1.15) * (name.length > 2 ? 0.85 : 1),
     );
     const width =
-      radius >= 8.5 && name.length <= 4 && !down ? this.#measure(name, size, true) : Infinity;
+      projection.graph.terse && radius >= 8.5 && name.length <= 4 && !down
+        ? this.#measure(name, size, true)
+        : Infinity;
     if (width <= radius * 1.75) {
       const { x, y } = projection.points[node];
       this.#ctx.fillStyle = colour;

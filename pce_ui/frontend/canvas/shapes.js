@@ -29,14 +29,15 @@ export function strokeCurve(ctx, curve, { colour, width, dash = [], alpha = 1 })
 export function strokeAll(ctx, curves, { colour, width }) {
   ctx.strokeStyle = colour;
   ctx.lineWidth = width;
+  // Lines of one device pixel are quickest as one path, and thicker ones each alone.
+  const hairlines = width * ctx.getTransform().a <= 1;
   ctx.beginPath();
   for (const curve of curves) {
-    // Thin lines are quickest as one path, and thick ones each alone.
-    if (width > 1) ctx.beginPath();
+    if (!hairlines) ctx.beginPath();
     curve?.extend(ctx);
-    if (width > 1) ctx.stroke();
+    if (!hairlines) ctx.stroke();
   }
-  if (width <= 1) ctx.stroke();
+  if (hairlines) ctx.stroke();
 }
 
 /**

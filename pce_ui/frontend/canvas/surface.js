@@ -10,6 +10,8 @@ import { drawScene } from "./scene.js";
 // A graph with more nodes and links than this is too slow to repaint on every frame.
 const LIGHT_SIZE = 250;
 const REST_MS = 90;
+// Frames between repaints, so that a slow machine also has most of its frames free.
+const LEAST_SKIPPED = 5;
 
 export class Surface {
   scene = el("canvas", { class: "pce-scene", role: "img" });
@@ -22,6 +24,7 @@ export class Surface {
   /** @type {Projection | null} */
   #painted = null;
   #paintedAt = 0;
+  #skipped = 0;
   #movedAt = 0;
   #stale = true;
   #overlayStale = true;
@@ -75,7 +78,8 @@ export class Surface {
     const moving = content.clock.progress < 1;
     const shifted = this.#painted?.pose !== pose;
     // A heavy scene slides as an image during a gesture, and skips steps when they come fast.
-    const overdue = now - this.#paintedAt > Math.min(60 + size / 100, 500) * (shifted ? 3 : 1);
+    const pause = Math.min(60 + size / 100, 500) * (shifted ? 3 : 1);
+    const overdue = ++this.#skipped > LEAST_SKIPPED && now - this.#paintedAt > pause;
     const hurried = shifted ? now - this.#movedAt < REST_MS : content.clock.playing;
     const waits = !light && !overdue && this.#painted !== null && hurried;
 
@@ -89,6 +93,7 @@ export class Surface {
       this.scene.style.transform = "";
       this.#painted = scene.projection;
       this.#paintedAt = performance.now();
+      this.#skipped = 0;
       this.#stale = turns;
       content.painted();
     } else if (shifted && this.#painted) {

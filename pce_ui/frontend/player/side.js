@@ -9,7 +9,7 @@ import { Table } from "./table.js";
 /** @import {Picture} from "./picture.js" */
 /** @import {Player} from "./player.js" */
 
-const READABLE_MS = 120;
+const READABLE_FRAMES = 8;
 
 export class Side {
   #title = el("h3");
@@ -24,7 +24,7 @@ export class Side {
     this.#panels,
   );
   #waiting = false;
-  #shownAt = 0;
+  #skipped = 0;
 
   /**
    * @param {Player} player
@@ -33,10 +33,10 @@ export class Side {
   constructor(player, events) {
     // However many steps pass, the tables are built once a frame, and no faster than can be read.
     const update = () => {
-      if (player.playing && performance.now() - this.#shownAt < READABLE_MS)
+      if (player.playing && player.speed > 4 && ++this.#skipped < READABLE_FRAMES)
         return void requestAnimationFrame(update);
       this.#waiting = false;
-      this.#shownAt = performance.now();
+      this.#skipped = 0;
       this.#show(player.picture);
     };
     events.on("trace", () => this.#load(player.trace));
