@@ -38,6 +38,8 @@ def show_lesson(lesson: Lesson) -> None:
                 scene, start_step = scenes[part - 1], 0
                 st.subheader(scene.title, anchor=False)
                 st.markdown(scene.text)
+                if scene.stops:
+                    st.caption("Press **Start** under the graph. The run stops where it matters.")
             elif part < len(parts):
                 scene, start_step = _questions(lesson), 0
             else:
@@ -70,9 +72,16 @@ def _edit(lesson: Lesson) -> Scene:
 def _footer(lesson: Lesson, part: int, last: int) -> None:
     name = lesson.heading.name
     with frame.toolbar_row("learn-foot"):
-        st.button("Back", disabled=part == 1, on_click=partial(go, lesson=name, part=part - 1))
+        st.button(
+            "Previous part", disabled=part == 1, on_click=partial(go, lesson=name, part=part - 1)
+        )
         if part < last:
-            st.button("Next", type="primary", on_click=partial(go, lesson=name, part=part + 1))
+            st.button(
+                "Next part",
+                icon=":material/arrow_forward:",
+                icon_position="right",
+                on_click=partial(go, lesson=name, part=part + 1),
+            )
         elif left := tasks.unanswered(lesson.tasks, name):
             st.button(
                 f"Answer {counted(left, 'question')} to finish",

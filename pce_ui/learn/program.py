@@ -16,6 +16,7 @@ from pce_ui import text
 from pce_ui.learn import frame
 
 _BLUE, _ORANGE, _GREEN, _PINK, _GREY = "#2b8ccb", "#e06c00", "#00a678", "#c4639c", "#8593a1"
+_CLEAR = "rgba(0,0,0,0)"
 _TITLES = {
     "region": "The feasible region",
     "branches": "Branch and bound",
@@ -76,7 +77,8 @@ def program_chart(program: Program, stage: Stage, *, is_solving: bool) -> go.Fig
     elif is_solving:
         waiting = {"color": _PINK, "width": 2, "dash": "dash"}
         for number, rows in enumerate(stage.remaining):
-            shade(rows, "Still to solve", "rgba(196,99,156,0.15)", waiting, showlegend=not number)
+            hatch = {"shape": "/", "fgcolor": _PINK, "solidity": 0.12, "bgcolor": _CLEAR}
+            shade(rows, "Still to solve", _CLEAR, waiting, fillpattern=hatch, showlegend=not number)
     dots = program.whole_points()
     values = [f"{point} is worth {decimal(program.value(point))}" for point in dots]
     marker = {"color": _GREY, "size": 10}

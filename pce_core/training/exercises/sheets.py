@@ -65,7 +65,8 @@ def answer_sheet(exercise: Exercise) -> str:
 def link_label(link: Link) -> str:
     """Every value that an exercise gives a link."""
     cost, delay = str(link.forward.cost).replace("-", "−"), link.forward.delay
-    return " · ".join([cost, *([] if delay is None else [f"{delay} ms"]), *link.srlgs])
+    more = [*([] if delay is None else [f"{delay} ms"]), *link.srlgs]
+    return f"{cost} ({', '.join(more)})" if more else cost
 
 
 def _page(exercise: Exercise, kind: str, body: str) -> str:

@@ -126,7 +126,7 @@ def cspf_miss(dice: Dice, sketch: Sketch) -> Puzzle | None:
     )
     statement = (
         f"S needs the cheapest path to T with a delay of at most {bound} ms. "
-        "Each link shows its cost and its delay."
+        "Each link shows its cost, and its delay in brackets."
     )
     requests = _request("cspf", **asked), _request("samcra", objective="metric", **asked)
     return Puzzle(net, statement, tasks, requests, (cheapest,), (best,))

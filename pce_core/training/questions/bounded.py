@@ -24,7 +24,7 @@ def broken_bound(at: Moment) -> Question | None:
         step["text"],
         given=f"The way to {at.name(start)} has used {with_unit(before, field)}, the link adds "
         f"{number(own)}, and the bound is {number(step['bound'])}.",
-        wrong={number(own): "That is the link alone, and a bound is on the whole path."},
+        wrong={} if before == "0" else {number(own): "A bound is on the whole path, not one link."},
         overlay=lit(link),
     )
 

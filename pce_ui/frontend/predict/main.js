@@ -125,7 +125,8 @@ class Guide {
     const ahead = [notes && counted(notes, "stop"), asks && counted(asks, "question")].filter(Boolean).join(" and ");
     const ended = player.index === player.last;
     let text = ahead ? `${ahead} ahead. Playback pauses there by itself.` : ended ? "That is the end of this run." : "No more stops in this run.";
-    if (predict && !questions.length) text = "This run has nothing to predict. Try ends that are further apart.";
+    if (ended && stops.length) text += " When you are ready, go on with “Next part”.";
+    if (predict && !questions.length && !stops.length) text = "This run has nothing to predict. Try ends that are further apart.";
     const label = ended ? "Start again" : player.playing ? "Hurry on" : player.index ? "Continue" : "Start";
     const act = () => (ended ? this.#restart() : player.playing ? this.#hurry() : player.play());
     this.#show(`idle ${text} ${label}`, predict ? "Predict" : "Guided run", [text], [button(label, act, !ended && !player.playing)]);
@@ -155,7 +156,7 @@ class Guide {
       const number = questions.findIndex(({ step }) => step === question.step) + 1;
       const skip = button("Show me", () => this.#reveal(question, null, question.why));
       skip.classList.add("pce-guide-aside");
-      const text = [el("b", {}, question.prompt), " ", el("span", {}, question.given)];
+      const text = [el("b", {}, question.prompt), " ", el("span", { class: "pce-guide-given" }, question.given)];
       this.#show(`question ${question.step}`, `Question ${number} of ${questions.length}`, text, [...answer.controls, skip]);
       this.#hiding.textContent = question.hide.map((name) => `[data-panel="${name}"] .pce-table { visibility: hidden; }`).join("");
       const links = Object.keys(question.overlay.links ?? {}).flatMap((id) => view.graph.link(id) ?? []);

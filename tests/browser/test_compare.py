@@ -1,0 +1,57 @@
+"""The Compare page, in Chromium."""
+
+from playwright.sync_api import expect
+
+from tests.support.browser import Graph, wait_idle
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+
+
+def row(page, algorithm):
+    return page.locator(".st-key-compare-table").get_by_role("row").filter(has_text=algorithm)
+
+
+def test_a_preset_runs_side_by_side(page):
+    page.goto("/compare")
+    greedy, bhandari = Graph(page, "compare-0"), Graph(page, "compare-1")
+    expect(row(page, "Greedy")).to_contain_text("misses 1 path")
+    expect(row(page, "Bhandari")).to_contain_text("optimal")
+    expect(page.locator(".js-plotly-plot")).to_be_in_viewport(ratio=1)
+
+    press(page, "All to start")
+    press(page, "All forward")
+    assert (greedy.index, bhandari.index) == (1, 1)
+    greedy.press("Step forward")
+    assert (greedy.index, bhandari.index) == (2, 1)
+    page.get_by_label("Speed of all").select_option("100")
+    press(page, "Play together")
+    expect(bhandari.root.locator(".pce-sentence")).to_contain_text("The answer is")
+    assert greedy.index == len(greedy.steps()) - 1
+    assert (len(greedy.path_links()), len(bhandari.path_links())) == (1, 2)
+
+
+def test_an_option_that_an_added_algorithm_cannot_honour_is_said(page):
+    page.goto("/compare?preset=bounds")
+    expect(row(page, "CSPF")).to_contain_text("no path")
+    page.get_by_role("combobox", name="Algorithms").fill("Bellman-Ford")
+    page.get_by_role("option", name="Bellman-Ford", exact=True).click()
+    page.keyboard.press("Escape")
+    expect(page.get_by_text("Bellman-Ford cannot honour “Max delay: 10”")).to_be_visible()
+    wait_idle(page)
+    press(page, "Request")
+    page.get_by_label("Max delay").fill("13")
+    page.keyboard.press("Enter")
+    expect(row(page, "CSPF")).to_contain_text("optimal")
+
+
+def test_the_users_own_network_is_compared_and_left_alone(page):
+    page.goto("/?topology=sample:negative")
+    Graph(page)
+    wait_idle(page)
+    page.goto("/compare?preset=searches")
+    page.get_by_text("My network").click()
+    expect(row(page, "Dijkstra")).to_contain_text("refused")
+    expect(row(page, "Bellman-Ford")).to_contain_text("optimal")
+    expect(Graph(page, "compare-1").root).to_contain_text("A → B → E → D")

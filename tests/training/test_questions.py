@@ -1,0 +1,184 @@
+"""Questions agree with an independent reading of the run, and accept every tie."""
+
+import json
+
+import networkx as nx
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import pce_core as pce
+from pce_core.trace import recorder
+from pce_core.training.questions import questions_of
+from tests.support import brute
+from tests.support.networks import multigraphs, network, requests
+from tests.support.traces import picture
+
+
+def asked(net, algorithm, topic=None, **request):
+    net = pce.load(f"sample:{net}") if isinstance(net, str) else net
+    trace = pce.compute(net, algorithm, trace=True, **request).trace
+    questions = questions_of(net, request, trace)
+    return [q for q in questions if topic in (None, q.topic)], trace.steps
+
+
+def assert_answerable(net, questions, steps):
+    json.dumps([question.to_dict() for question in questions], allow_nan=False)
+    assert [q.step for q in questions] == sorted({q.step for q in questions})
+    known = {"node": net.indexed.node_ids, "link": net.indexed.link_ids}
+    for q in questions:
+        assert 0 < q.step < len(steps)
+        assert "folded" not in steps[q.step]
+        assert "None" not in q.prompt + q.given + q.why
+        assert q.right or q.form == "links"
+        if q.form == "number":
+            assert float(q.right[0]) not in map(float, q.wrong)
+        else:
+            assert set(q.right) <= set(q.choices or known[q.form[:4]])
+        if q.form == "node":
+            assert steps[q.step]["node"] in q.right
+            assert not set(q.right) & set(q.wrong)
+
+
+@pytest.mark.parametrize("entry", pce.ALGORITHMS.values(), ids=pce.ALGORITHMS)
+def test_every_algorithm_has_questions(entry):
+    net = pce.load(f"sample:{entry.sample}")
+    questions, steps = asked(net, entry.name, **entry.sample_request)
+    assert questions
+    assert_answerable(net, questions, steps)
+
+
+EXTRAS = {
+    "cspf": [{}, {"max_delay": 4}, {"max_hops": 2}],
+    "samcra": [{}, {"max_delay": 4, "max_cost": 8}],
+    "flow-bfs": [{}, {"max_hops": 2}, {"diverse_from": [["e0"]]}],
+    "distance-vector": [{}, {"change": {"link": "e0", "cost": 9}}, {"split_horizon": "poison"}],
+    "bhandari": [{}, {"disjoint": "node", "k": 3}, {"best_effort": True, "k": 3}],
+    "suurballe": [{}, {"disjoint": "node", "k": 3}],
+    "greedy-disjoint": [{}, {"disjoint": "node+srlg", "k": 3}],
+}
+
+
+@pytest.mark.parametrize("entry", pce.ALGORITHMS.values(), ids=pce.ALGORITHMS)
+@settings(max_examples=30, deadline=None)
+@given(st.data())
+def test_any_network_gives_answerable_questions(entry, draw):
+    data = draw.draw(multigraphs())
+    metrics = () if entry.family == "widest" else ("cost", "delay", "hops")
+    request = draw.draw(requests(data, metrics))
+    request |= draw.draw(st.sampled_from(EXTRAS.get(entry.name, [{}])))
+    net = pce.Topology.from_dict(data)
+    try:
+        questions, steps = asked(net, entry.name, **request)
+    except pce.RequestError:
+        return
+    assert_answerable(net, questions, steps)
+
+
+@settings(max_examples=60, deadline=None)
+@given(multigraphs())
+def test_the_right_nodes_are_exactly_the_nearest_that_were_reached(data):
+    graph = nx.MultiDiGraph()
+    graph.add_node("0")
+    hops = brute.usable_hops(data, {})
+    graph.add_weighted_edges_from((h["tail"], h["head"], brute.exact(h["cost"])) for h in hops)
+    true = nx.single_source_dijkstra_path_length(graph, "0")
+    questions, steps = asked(pce.Topology.from_dict(data), "dijkstra", "settle", source="0")
+    for question in questions:
+        settled = {step["node"] for step in steps[: question.step] if step["kind"] == "settle"}
+        offers = [
+            (true[tail] + weight, head)
+            for tail, head, weight in graph.edges(settled, "weight")
+            if head not in settled
+        ]
+        assert set(question.right) == {node for value, node in offers if value == min(offers)[0]}
+
+
+@settings(max_examples=60, deadline=None)
+@given(multigraphs(), st.sampled_from(["dijkstra", "bellman-ford", "widest-dijkstra"]))
+def test_the_right_distance_is_the_one_that_the_next_picture_shows(data, algorithm):
+    questions, steps = asked(pce.Topology.from_dict(data), algorithm, source="0")
+    for q in questions:
+        if q.form == "number":
+            assert q.right == [picture(steps[: q.step + 1])["node_labels"][steps[q.step]["node"]]]
+
+
+def test_a_wrong_answer_is_explained_with_the_numbers():
+    (first, *_), _ = asked("five-node", "dijkstra", "settle", source="s", target="x")
+    assert first.wrong == {
+        "s": "s is settled already, at 0.",
+        "t": "t waits at 10, further than 5.",
+    }
+    (lowered, *_), _ = asked("five-node", "dijkstra", "improved", source="s", target="x")
+    assert (lowered.right, set(lowered.wrong)) == (["8"], {"3", "10"})
+    assert "5 + 3 = 8" in lowered.why
+
+
+def test_what_is_sorted_by_the_answer_is_hidden_or_listed_by_name():
+    (settle, *_), _ = asked("five-node", "dijkstra", "settle", source="s", target="x")
+    assert (settle.right, settle.given) == (["y"], "In the queue: t at 10, y at 5.")
+    for algorithm, topic in (("dijkstra", "settle"), ("samcra", "take"), ("yen", "accept")):
+        entry = pce.ALGORITHMS[algorithm]
+        (question, *_), steps = asked(entry.sample, algorithm, topic, **entry.sample_request)
+        assert question.hide
+        assert set(question.hide) <= set(picture(steps[: question.step])["panels"])
+
+
+def test_tied_candidates_and_bottlenecks_are_all_right():
+    (second, *_), _ = asked("six-node", "yen", "accept", source="1", target="6", k=5)
+    assert len(second.right) == 3
+    widths = [("a", "b", 5), ("b", "c", 9), ("c", "d", 5)]
+    net = network(*((a, b, 1, {"bandwidth": width}) for a, b, width in widths))
+    (question,), _ = asked(net, "widest-dijkstra", "bottleneck", source="a", target="d")
+    assert question.right == ["a-b", "c-d"]
+    assert question.wrong == {"b-c": "b-c carries 9, more than 5."}
+
+
+def test_pruning_shows_the_values_that_decide_it():
+    request = {"source": "S", "target": "T", "max_loss": 0.5}
+    (question,), steps = asked("coloured", "dijkstra", "prune", **request)
+    assert question.right == ["S-A", "A-T"]
+    assert question.overlay["link_labels"]["S-B"] == "0.1%"
+    assert "0.6%" in question.wrong["A-T"]
+    assert "links:pruned" not in picture(steps[: question.step])
+
+
+def test_on_a_large_network_pruning_is_a_choice_of_two():
+    net = network(*((f"n{i}", f"n{i + 1}", 1, {"bandwidth": 10 + i}) for i in range(80)))
+    (question,), _ = asked(net, "dijkstra", "prune", source="n70", bandwidth=30)
+    assert question.choices == ["n0-n1 (10 Mbit/s)", "n20-n21 (30 Mbit/s)"]
+    assert question.right == ["n0-n1 (10 Mbit/s)"]
+
+
+def test_which_links_cancel_and_none_is_an_answer():
+    (trap,), _ = asked("trap", "bhandari", "cancel", source="1", target="6")
+    (plain,), _ = asked("alpha", "bhandari", "cancel", source="S", target="T")
+    assert (trap.right, plain.right) == (["2-3"], [])
+
+
+def test_the_half_that_stays_is_the_next_bracket():
+    questions, _ = asked("alpha", "wsrlg", "bracket", source="S", target="T")
+    assert [q.right[0] for q in questions[:3]] == [
+        "The lower: 0 to 0.5",
+        "The upper: 0.25 to 0.5",
+        "The lower: 0.25 to 0.375",
+    ]
+
+
+def test_bad_news_in_distance_vector_must_be_believed():
+    request = pce.load("sample:count-to-infinity").suggested_request
+    questions, _ = asked("count-to-infinity", request.pop("algorithm"), "route", **request)
+    assert [q.right[0] for q in questions] == ["2", "2", "4", "5", "6", "7"]
+
+
+def test_nothing_is_asked_about_a_search_once_part_of_it_is_folded(monkeypatch):
+    ends = {"source": "1", "target": "6"}
+    whole, _ = asked("trap", "bhandari", **ends)
+    monkeypatch.setattr(recorder, "MAX_STEPS", 24)
+    questions, steps = asked("trap", "bhandari", **ends)
+    assert any("folded" in step for step in steps)
+    assert 0 < len(questions) < len(whole)
+    assert all((q.prompt, q.right) in [(w.prompt, w.right) for w in whole] for q in questions)
+    for question in (q for q in questions if q.topic in ("settle", "first", "unchanged")):
+        start = max(at for at in range(question.step) if steps[at]["kind"] == "search")
+        assert not any("folded" in step for step in steps[start : question.step])
