@@ -167,6 +167,8 @@ function drawTree(ctx, { projection, picture, palette }, arrows) {
       pen,
     );
   for (const { link, from } of tree) {
+    // A path that runs the same way says it already.
+    if (arrows.get(link)?.some((arrow) => arrow.from === from && arrow.style === "path")) continue;
     const lanes = Math.min(arrows.get(link)?.length ?? 0, MOST_LANES);
     const curve = projection
       .curve(link, from)
