@@ -14,6 +14,7 @@ from pce_core.model.wording import counted, listed
 from pce_ui import text
 from pce_ui.graph_view import Route
 
+_WAY = "the way "
 _EFFECTS = {
     "lost": "cut off",
     "gained": "newly joined",
@@ -48,6 +49,9 @@ def difference(net: Topology, before: Result, after: Result, metric: str | None)
     subject = "The path" if len(old) == 1 else f"One of {len(old)} paths"
     if len(gone) == len(come) == 1 and gone[0].nodes != come[0].nodes:
         start, end = route_apart(net, gone[0], come[0], 2), route_apart(net, come[0], gone[0], 2)
+        if start.startswith(_WAY) and end.startswith(_WAY):
+            start, end = start.removeprefix(_WAY), end.removeprefix(_WAY)
+            return f"{subject} now goes {end}, not {start}; {weight}."
         return f"{subject} moves from {start} to {end}; {weight}."
     used, using = (dict.fromkeys(link for way in ways for link in way) for ways in (old, new))
     moves = [
@@ -67,8 +71,8 @@ def route_apart(net: Topology, path: Route, other: Route | None, most: int = 3) 
     if len(whole) <= 40 and path.nodes != other.nodes:
         return whole
     if own := [part_name(net, "node", node) for node in path.nodes if node not in other.nodes]:
-        return f"the way via {listed(own, most)}"
-    return f"the way over {_links(net, (link for link in path.links if link not in other.links))}"
+        return f"{_WAY}via {listed(own, most)}"
+    return f"{_WAY}over {_links(net, (link for link in path.links if link not in other.links))}"
 
 
 def _links(net: Topology, links: Iterable[str]) -> str:

@@ -53,3 +53,13 @@ def test_the_example_in_the_docs_runs():
     names = {}
     exec(re.search(r"```python\n(.*?)```", page, re.DOTALL)[1], names)
     assert names["proposal"].nodes == names["curve"].around.nodes != names["path"].nodes
+
+
+def test_long_paths_are_named_by_where_they_differ():
+    net = pce.load("topohub:sndlib/germany50")
+    nets = net, net.with_failure(nodes=["Siegen"])
+    results = [pce.compute(each, "dijkstra", "Passau", "Norden") for each in nets]
+    assert words.difference(net, *results, "cost") == (
+        "The path now goes via Kassel, Braunschweig and 2 more, not via Giessen, Siegen and 3 "
+        "more; cost rises by 16, from 865 to 881."
+    )

@@ -249,7 +249,7 @@ def test_names_stay_text(page):
         expect(page.get_by_test_id("stException")).to_have_count(0)
 
     expect(words(page)).to_contain_text(" → ".join(names[:3]))
-    expect(page.locator(".legendtext").last).to_contain_text(names[0])
+    expect(page.locator(".legendtext").last).to_contain_text(names[3])
     expect(page.locator(".xtitle")).to_have_text(f"Cost of {names[1]}-{names[2]}")
     type_cost(page, 9)
     expect(edit_list(page)).to_contain_text(f"Cost of {names[1]}-{names[2]}: 1 → 9")
