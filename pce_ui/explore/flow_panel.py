@@ -69,7 +69,8 @@ def show_flows(ws: Workspace, scene: Scene) -> None:
 
 def flows_on_graph(ws: Workspace) -> Plugin:
     """A grey arrow on each link that holds a flow, whose tooltip names them."""
-    arrows, names = {}, defaultdict[str, list[str]](list)
+    arrows: dict[str, object] = {}
+    names = defaultdict[str, list[str]](list)
     for flow in ws.flows:
         arrows |= path_arrows(flow, style="before")
         for link in flow.links:

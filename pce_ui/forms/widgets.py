@@ -121,7 +121,7 @@ def pick_several(
         value=names.names(value),
         on_change=lambda new: on_change(names.ids_of(new)),
         select_all=False,
-        **{"placeholder": "None"} | settings,
+        **settings,
     )
 
 

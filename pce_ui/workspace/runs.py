@@ -65,7 +65,8 @@ class Runs:
 
     def run(self, net: Topology, request: Mapping[str, Any], trace: bool = True) -> Run:
         key = self.key(net, request, trace)
-        run = self._runs[key] = self._runs.pop(key, None) or _run(key, net, request, trace)
+        run = self._runs[key] = self._runs.get(key) or _run(key, net, request, trace)
+        self._runs.move_to_end(key)
         if len(self._runs) > MAX_RUNS:
             self._runs.popitem(last=False)
         return run

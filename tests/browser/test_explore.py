@@ -191,3 +191,12 @@ def test_hostile_names_stay_text(page):
     app.click(net.name)
     expect(app.popover).to_contain_text(net.name)
     assert page.locator("[data-testid=stMarkdownContainer] :is(img, a, .katex)").count() == 0
+
+
+def test_a_value_that_came_from_a_link_can_be_cleared(page):
+    app = Explore(page, "/?topology=sample:wan-narrow&algorithm=dijkstra&bandwidth=20000")
+    app.says("sea → den → ord → iad")
+    app.type("Bandwidth", "")
+    app.says("sea → ord → iad")
+    page.locator(".st-key-explore-target").get_by_role("button", name="Clear").click()
+    app.says("The tree reaches 7 of 7 nodes")

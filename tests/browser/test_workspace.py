@@ -130,3 +130,24 @@ def test_the_starting_file_opens_and_a_reload_keeps_its_edits(start_server, new_
     page.reload()
     app = Explore(page, None)
     app.says("x → z → w")
+
+
+def test_the_topology_goes_to_the_store_once_and_a_change_is_one_run(page):
+    frames = []
+    page.on("websocket", lambda socket: socket.on("framereceived", lambda f: frames.append(f)))
+    app = Explore(page, DIJKSTRA)
+    assert sum(b'"packed"' in frame for frame in frames) == 1
+    frames.clear()
+    app.set_cost("1-2", 9)
+    app.pick("Target", "3")
+    app.says("1 → 4 → 3, cost 3")
+    assert sum(b"store/main.js" in frame for frame in frames) == 2
+    assert not any(b'"packed"' in frame for frame in frames)
+
+
+def test_a_network_too_big_for_a_link_is_offered_as_a_file(start_server, new_page, tmp_path):
+    pce.save(net := pce.load("topohub:gabriel/300/0"), file := tmp_path / "large.json")
+    app = Explore(new_page(base_url=start_server(env={"PCE_START_FILE": str(file)}).url))
+    app.click("Share")
+    expect(app.popover).to_contain_text("too big for a link")
+    assert pce.Topology.from_dict(json.loads(app.save("Download the network"))) == net

@@ -18,6 +18,8 @@ import { currentStep } from "./step.js";
 /** @type {import("./records.js").Saved | null} */
 let live = null;
 let full = false;
+/** @type {number | null} */
+let step = null;
 let saved = "";
 /** @type {string | null} */
 let learnSaved = null;
@@ -28,10 +30,13 @@ let connection;
 export function render({ data, setTriggerValue }) {
   /** @param {object} facts */
   const report = (facts) => setTriggerValue("report", { session: data.session, ...facts });
-  onReconnect(() => report({}));
+  onReconnect(() => {
+    step = currentStep(); // the player is gone by the time that the new session asks
+    report({});
+  });
   if (data.ask) {
     learnSaved = null;
-    report({ held: { ...held(), live: live && JSON.stringify(live), full, step: currentStep() } });
+    report({ held: { ...held(), live: live && JSON.stringify(live), full, step } });
     return;
   }
   if (data.record === null) {
