@@ -68,8 +68,8 @@ def _network(net: Topology) -> None:
 
 
 def _select_group(net: Topology) -> None:
-    members = net.indexed.srlgs.get(st.session_state["topology.group"], ())
-    desk.current().select(links=[net.links[number].id for number in members])
+    if members := net.indexed.srlgs.get(st.session_state["topology.group"]):
+        desk.current().select(links=[net.links[number].id for number in members])
 
 
 def _nodes(net: Topology, node_ids: Sequence[str]) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from copy import deepcopy
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -38,6 +39,7 @@ class _Sheet:
     base: Topology
     result: Topology
     frame: pd.DataFrame
+    applied: tuple[Any, ...] = ({}, [], [])
     refill: bool = False
 
 
@@ -98,9 +100,12 @@ def _column(net: Topology, field: Field) -> Any:
 
 def _apply(sheet: _Sheet, part: Part) -> None:
     at, made = desk.current(), st.session_state[sheet.key]
+    edited = made["edited_rows"], made["added_rows"], made["deleted_rows"]
+    if edited == sheet.applied:  # overlapping runs can report a table that nobody touched
+        return
+    sheet.applied = deepcopy(edited)
     problem: str | None = "The network changed while you were typing. Enter that again."
     if at.ws.topology is sheet.result:
-        edited = made["edited_rows"], made["added_rows"], made["deleted_rows"]
         problem = at.attempt(
             f"Edit the table of {part}", lambda _: rows.edited(sheet.base, part, *edited)
         )
@@ -130,8 +135,10 @@ def _demand_files(net: Topology) -> None:
 
 
 def _read_demands() -> None:
-    if (file := st.session_state["topology.demands.file"]) is None:
+    file = st.session_state["topology.demands.file"]
+    if file is None or file.file_id == st.session_state.get("topology.demands.read"):
         return
+    st.session_state["topology.demands.read"] = file.file_id
     at = desk.current()
     try:
         reading = formats.read_demands(file.getvalue(), at.ws.topology, file.name)

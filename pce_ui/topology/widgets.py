@@ -39,4 +39,10 @@ def _steady(name: str, value: Any, on_change: OnChange) -> dict[str, Any]:
     if st.session_state.get(f"{name}.{versions.get(name, 0)}", value) != value:
         versions[name] = versions.get(name, 0) + 1
     key = f"{name}.{versions.get(name, 0)}"
-    return {"key": key, "on_change": lambda: on_change(st.session_state[key])}
+
+    def report() -> None:
+        # When runs overlap, Streamlit can also call this for a widget that nobody touched.
+        if (entered := st.session_state[key]) != value:
+            on_change(entered)
+
+    return {"key": key, "on_change": report}

@@ -56,7 +56,8 @@ def test_a_burst_of_edits_is_kept_and_undone_one_by_one(page, editor):
     drawn = editor.link_ids()
     links = links_of(editor.saved())
     assert list(links) == drawn == ["A-B", "B-C", "A-Denver", "A-B#2", "C-A"]
-    assert [name for name in links if links[name].get("directed")] == ["C-A"]
+    assert links.pop("C-A") == {"id": "C-A", "source": "C", "target": "A", "directed": True}
+    assert all(set(link) == {"id", "source", "target"} for link in links.values())
 
     editor.press("Undo")
     page.keyboard.press("Control+z")

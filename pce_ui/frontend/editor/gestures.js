@@ -164,6 +164,7 @@ export class Gestures {
     } else if (this.linkFrom !== null) {
       this.linkFrom = null;
     } else if (this.tool === "node" || twice) {
+      this.lastTap = null; // a double-click on the new node starts afresh
       editing.addNode(start);
     } else if (!adding) {
       editing.select(NOTHING);
