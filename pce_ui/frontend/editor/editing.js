@@ -72,7 +72,10 @@ export class Editing {
   get selected() {
     const { nodes, links } = this.pending.at(-1)?.selected ?? this.data.selected;
     const { graph } = this.view;
-    return { nodes: nodes.filter((id) => graph.node(id)), links: links.filter((id) => graph.link(id)) };
+    return {
+      nodes: nodes.filter((id) => graph.node(id)),
+      links: links.filter((id) => graph.link(id)),
+    };
   }
 
   get canUndo() {
@@ -109,7 +112,10 @@ export class Editing {
     const before = toggle ? this.selected : NOTHING;
     const part = kind === "node" ? "nodes" : "links";
     const ids = before[part];
-    this.select({ ...before, [part]: ids.includes(id) ? ids.filter((x) => x !== id) : [...ids, id] });
+    this.select({
+      ...before,
+      [part]: ids.includes(id) ? ids.filter((x) => x !== id) : [...ids, id],
+    });
   }
 
   /** @param {Point} point on the screen */

@@ -1,4 +1,4 @@
-/** Turns a mouse, a pen or a finger on the canvas into edits. What it leaves alone pans and zooms. */
+/** Turns a mouse, a pen or a finger into edits. What it leaves alone pans and zooms. */
 
 import { NOTHING } from "./editing.js";
 
@@ -139,7 +139,9 @@ export class Gestures {
     stage.focus({ preventScroll: true });
     if (pointerType !== "touch") return;
     // The end of a touch would move the focus once more, away from a form or a menu.
-    stage.addEventListener("touchend", (end) => end.cancelable && end.preventDefault(), { once: true });
+    stage.addEventListener("touchend", (end) => end.cancelable && end.preventDefault(), {
+      once: true,
+    });
   }
 
   /**

@@ -43,11 +43,13 @@ export function listenForKeys(gestures, setTool, signal) {
     const { nodes, links } = editing.selected;
     const opens = key === "F2" || (key === "ENTER" && !path[0].matches("button"));
     if (opens && nodes.length + links.length === 1) {
-      return () => gestures.open({ kind: nodes.length ? "node" : "link", id: nodes[0] ?? links[0] });
+      return () =>
+        gestures.open({ kind: nodes.length ? "node" : "link", id: nodes[0] ?? links[0] });
     }
     const shift = ARROWS.get(event.key);
     if (!shift || !nodes.length) return null;
-    return () => editing.send({ type: "move", places: editing.shifted(editing.placesOf(nodes), shift) });
+    return () =>
+      editing.send({ type: "move", places: editing.shifted(editing.placesOf(nodes), shift) });
   }
 
   function selectAll() {

@@ -52,7 +52,11 @@ export class Popup {
       el(
         "footer",
         {},
-        el("button", { type: "button", class: "pce-button", onclick: () => this.close() }, "Cancel"),
+        el(
+          "button",
+          { type: "button", class: "pce-button", onclick: () => this.close() },
+          "Cancel",
+        ),
         el("button", { type: "submit", class: "pce-button pce-primary" }, "Save"),
       ),
     );

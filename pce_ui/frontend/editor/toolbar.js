@@ -88,7 +88,9 @@ export class Toolbar {
     const { editing, view, tool, linkFrom } = this.gestures;
     const { nodes, links } = editing.selected;
     const { undo, redo } = editing.data;
-    TOOLS.forEach((each, at) => this.tools[at].setAttribute("aria-pressed", `${each.tool === tool}`));
+    TOOLS.forEach((each, at) =>
+      this.tools[at].setAttribute("aria-pressed", `${each.tool === tool}`),
+    );
     this.remove.toggleAttribute("disabled", nodes.length + links.length === 0);
     this.undo.toggleAttribute("disabled", !editing.canUndo);
     this.redo.toggleAttribute("disabled", !editing.canRedo);
@@ -115,7 +117,11 @@ export class Toolbar {
  * @param {() => void} onclick
  */
 function button(title, outline, onclick) {
-  const icon = svg("svg", { viewBox: "0 0 16 16", "aria-hidden": true }, svg("path", { d: outline }));
+  const icon = svg(
+    "svg",
+    { viewBox: "0 0 16 16", "aria-hidden": true },
+    svg("path", { d: outline }),
+  );
   const attributes = { type: "button", class: "pce-button", "aria-label": title, onclick };
   return el("button", attributes, icon, el("span", {}, title));
 }
