@@ -139,8 +139,8 @@ def test_suurballe_shows_tree_links_dropping_to_zero():
         "6": "3",
     }
     labels = step["changes"]["link_labels:reduced"]
-    assert {link for link in labels if labels[link].split()[0] == "0"} == set(step["links"])
-    assert labels["4-3"] == "1 / 3"
+    assert {link for link in labels if labels[link][0] == "0"} == set(step["links"])
+    assert labels["4-3"] == ["1", "3"]
 
 
 def test_the_bracket_closes_on_one_third_and_then_the_ends_are_probed():

@@ -60,6 +60,8 @@ def solve(run: Run) -> Outcome:
             trace.emit(ProbeStarted(len(probes) + 1, float(alpha), weights, unit))
         # The first probe shows how the searches go. The rest would only repeat it.
         routes = probes[alpha] = greedy_routes(run, weights, in_detail=not probes)
+        if not routes:  # the ends are not joined, whatever alpha is
+            return Outcome()
         found = len(routes) == k
         if bisecting:
             low, high = (low, alpha) if found else (alpha, high)
@@ -68,14 +70,14 @@ def solve(run: Run) -> Outcome:
 
     best = min(probes, key=lambda alpha: (-len(probes[alpha]), total_weight(probes[alpha]), alpha))
     routes = probes[best]
-    if trace and routes:
+    if trace:
         trace.emit(AlphaChosen(float(best), routes))
     details: dict[str, Any] = {"alpha": float(best)}
     if ends:
         return Outcome(routes, exact=False, status="timeout", details=details)
-    if run.request.gap and routes:
+    if run.request.gap:
         details |= _gap(run, routes)
-    return Outcome(routes, exact=not routes or k == 1, details=details)
+    return Outcome(routes, exact=k == 1, details=details)
 
 
 def _gap(run: Run, routes: list[Route]) -> dict[str, Any]:

@@ -59,7 +59,7 @@ class DisjointNarrator:
 
     def _chapter(self, title: str) -> str:
         """Rounds of a probe stay in the probe's chapter."""
-        return "" if self.scene.show is not show else title
+        return "" if self.scene.composite_unit else title
 
     def _round(self, event: RoundStarted) -> Step:
         self.scene.inner, self._number = True, event.number
@@ -74,11 +74,11 @@ class DisjointNarrator:
 
     def _found(self, event: PathFound) -> Step:
         scene, colour, self._number = self.scene, event.number - 1, event.number
-        path, weight = scene.path_text(event.arcs), scene.show(event.weight)
+        path, weight = scene.path_text(event.arcs), scene.value(event.weight)
         if event.number == 1:
             self._colour_of = dict.fromkeys(event.arcs, 0)
         measure = "reduced weight" if self._reduced else "weight"
-        if scene.show is not show:
+        if scene.composite_unit:
             measure = "composite cost"
         return Step(
             "path",
@@ -100,9 +100,9 @@ class DisjointNarrator:
         return Step(
             "exhausted",
             f"The search cannot reach {target}, so it finds no path {event.number}.",
-            {"panels": {"search": None}},
+            {"panels": {"search": None}} | ({"view": {"caption": None}} if self._reduced else {}),
             facts={"number": event.number},
-            clear=SEARCH_LAYERS,
+            clear=(*SEARCH_LAYERS, "link_labels:reduced"),
         )
 
     def _removed(self, event: Removed) -> Step:
@@ -148,7 +148,7 @@ class DisjointNarrator:
         scene = self.scene
         arrows = {
             arrow_key(arc, None): scene.way(arc)
-            | {"style": "reversed", "label": show(weight).replace("-", "−")}
+            | {"style": "reversed", "label": scene.value(weight)}
             for arc, weight in event.weights.items()
         }
         paths = "path 1" if self._number == 1 else f"the {self._number} paths"
@@ -178,11 +178,11 @@ class DisjointNarrator:
             for arc, terms in event.terms.items()
         }
         labels = {ids[arc >> 1]: scene.both_ways(arc >> 1, after.get) for arc in after}
-        labels |= {ids[arc >> 1]: "0" for arc in event.tree if after.get(arc ^ 1, "0") == "0"}
         changes: Changes = {
             "node_labels": {scene.node_ids[node]: show(d) for node, d in event.potentials.items()},
             "tree": {str(arc): scene.way(arc) for arc in event.tree},
             "link_labels:reduced": labels,
+            "view": {"caption": "Links show reduced cost"},
             "panels": {"search": table("Reduced costs", "Link", "w + d(u) − d(v)", "=", order=5)},
             "rows:search": rows,
         }
@@ -221,7 +221,11 @@ class DisjointNarrator:
             "cancel",
             f"Path {self._number} runs {tail} → {head}, and an earlier path ran {head} → {tail}: "
             f"the two uses of {scene.link_name(arc >> 1)} cancel.",
-            {"arrows:paths": arrows, "links:cancelled": {link_id: "cancelled"}},
+            {
+                "arrows:paths": arrows,
+                "links:cancelled": {link_id: "cancelled"},
+                "view": {"caption": None},
+            },
             [{"type": "cancel", "link": link_id}],
             {"links": [link_id]},
             clear=["link_labels:reduced"],
@@ -238,6 +242,7 @@ class DisjointNarrator:
             f"Join what remains into {paths}." if event.cancelled else text,
             {
                 "arrows:paths": scene.route_arrows(routes),
+                "view": {"caption": None},
                 "rows:paths": {
                     str(at): row(str(at + 1), scene.path_text(arcs), show(weight or 0), order=at)
                     for at, (arcs, weight) in enumerate(routes)

@@ -10,7 +10,7 @@ from pce_core.model.indexed import Indexed
 from pce_core.model.numbers import show
 from pce_core.model.outcome import Route, total_weight
 from pce_core.model.request import Request
-from pce_core.model.wording import listed
+from pce_core.model.wording import figure, listed
 
 SEARCH_LAYERS = ("nodes", "node_labels", "tree", "rows:search")
 _MOST_TRIAL_ARROWS = 20_000
@@ -31,8 +31,14 @@ class Scene:
         self._trial_arrows = 0
         # Set by the narrator of an algorithm that runs searches inside it:
         self.inner = False
-        self.show: Callable[[int], str] = show  # how a search's values read
+        self.composite_unit: int | None = None  # within a probe, the weight that stands for 1
         self.split: set[int] = set()  # nodes whose two halves are told apart
+
+    def value(self, weight: int) -> str:
+        """A weight or a distance of the present search, as it reads."""
+        if self.composite_unit:
+            return figure(weight / self.composite_unit, 3)
+        return show(weight) if weight >= 0 else f"−{show(-weight)}"
 
     def link_name(self, link: int) -> str:
         return self.net.link_names[link]
@@ -100,10 +106,10 @@ class Scene:
     def on_nodes(self, nodes: Iterable[int], value: Any) -> dict[str, Any]:
         return {self.node_ids[node]: value for node in nodes}
 
-    def both_ways(self, link: int, values: Callable[[int], str | None]) -> str:
-        """A link's label from its arcs' values: one figure, or "forward / back"."""
+    def both_ways(self, link: int, values: Callable[[int], str | None]) -> str | list[str]:
+        """A link's label from its arcs' values: one figure, or a pair where the two differ."""
         known = [value for arc in (2 * link, 2 * link + 1) if (value := values(arc)) is not None]
-        return " / ".join(dict.fromkeys(known))
+        return known if len(set(known)) > 1 else "".join(known[:1])
 
 
 def arrow_key(arc: int, path: int | None) -> str:

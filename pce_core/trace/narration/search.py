@@ -70,7 +70,7 @@ class SearchNarrator:
     def _started(self, event: SearchStarted) -> Step:
         scene = self.scene
         self._search, self._via, self._halves, self._opening = event, {}, {}, ""
-        self._texts = _Texts(_width if event.bottleneck else scene.show)
+        self._texts = _Texts(_width if event.bottleneck else scene.value)
         self._divisor = -SCALE if event.bottleneck else SCALE
         self._state = "queued" if event.queued else "start"
         self._is_split = event.graph is not scene.graph
@@ -150,7 +150,7 @@ class SearchNarrator:
         """A value as a fact of a step. It is the figure that the sentence gives."""
         if value == -UNREACHED:
             return None
-        if self.scene.show is not show:
+        if self.scene.composite_unit:
             return float(self._texts[value])
         return value / self._divisor if value % SCALE else value // self._divisor
 
@@ -173,6 +173,10 @@ class SearchNarrator:
         improved = old is None or new < old
         if old is None:
             verdict = "the first way found"
+        elif improved and scene.composite_unit and texts[new] == texts[old]:
+            verdict = (
+                f"level with {texts[old]} as shown, but ahead on further decimals or real cost"
+            )
         else:
             verdict = f"which {'beats' if improved else 'does not beat'} {texts[old]}"
         via, node_id, from_id = self._names[tail], self._ids[head], self._ids[tail]
@@ -221,7 +225,7 @@ class SearchNarrator:
         scene = self.scene
         return Step(
             "cycle",
-            f"The cycle {scene.path_text(event.arcs)} weighs {show(event.weight)}, "
+            f"The cycle {scene.path_text(event.arcs)} weighs {scene.value(event.weight)}, "
             "so each turn round it makes a path lighter.",
             {"arrows:cycle": scene.arrows(event.arcs, "reversed")},
             facts={"links": [scene.link_ids[arc >> 1] for arc in event.arcs]},

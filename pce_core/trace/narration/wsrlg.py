@@ -68,10 +68,10 @@ class WsrlgNarrator:
 
     def _probe_started(self, event: ProbeStarted) -> Step:
         scene, composite, self._number = self.scene, event.composite, event.number
-        scene.show = lambda weight: figure(weight / event.unit, 3)
+        scene.composite_unit = event.unit
 
         def shown(arc: int) -> str | None:
-            return None if (weight := composite[arc]) is None else scene.show(weight)
+            return None if (weight := composite[arc]) is None else scene.value(weight)
 
         labels = {
             link_id: label
@@ -84,7 +84,11 @@ class WsrlgNarrator:
             f"Try {'the end' if is_end else 'the middle,'} α = {alpha}: each link now costs "
             f"{_alpha(1 - event.alpha)} × its share of the largest cost + {alpha} × its share of "
             "the largest risk.",
-            {"link_labels:composite": labels, "panels": {"paths": None}},
+            {
+                "link_labels:composite": labels,
+                "view": {"caption": f"Links show composite cost at α = {alpha}"},
+                "panels": {"paths": None},
+            },
             facts={"alpha": event.alpha},
             clear=_PROBE_LAYERS,
             chapter=f"Probe {event.number}: α = {alpha}",
@@ -128,12 +132,16 @@ class WsrlgNarrator:
         )
 
     def _chosen(self, event: AlphaChosen) -> Step:
-        self.scene.show = show
+        self.scene.composite_unit = None
         return Step(
             "choose",
             f"Keep α = {_alpha(event.alpha)}: of the probes with the most paths and then the least "
             f"real weight ({total_of(event.routes)}), it has the least α.",
-            {"arrows:paths": self.scene.route_arrows(event.routes), "panels": {"paths": None}},
+            {
+                "arrows:paths": self.scene.route_arrows(event.routes),
+                "view": {"caption": None},
+                "panels": {"paths": None},
+            },
             facts={"alpha": event.alpha},
             clear=[*_PROBE_LAYERS, "link_labels:composite"],
             chapter="Choose",
