@@ -27,6 +27,7 @@ def show_placing(ws: Workspace, scene: Scene) -> None:
     def join(name: str | None) -> None:
         ws.placing = ws.placing._replace(group=name or "")
 
+    st.markdown(":small[Diversity group]", width="content")
     forms.synced(
         st.selectbox,
         "Diversity group",
@@ -36,10 +37,9 @@ def show_placing(ws: Workspace, scene: Scene) -> None:
         on_change=join,
         clearable=True,
         accept_new_options=True,
-        placeholder="Diversity group",
+        placeholder="None",
         label_visibility="collapsed",
-        format_func=lambda name: f"Group {name}",
-        width=190,
+        width=140,
     )
     st.button(
         f"Move {text.md(rerouting)} here" if rerouting else "Place this flow",
