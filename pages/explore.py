@@ -47,14 +47,17 @@ with left:
         ws.topology, ws.request, ws.set_request, key="explore", under_algorithm=introduce_algorithm
     )
 
-scene = current_scene(ws)
+scene, predict = current_scene(ws), st.session_state["explore-predict"]
 
 with right:
     with st.container(
         horizontal=True, vertical_alignment="center", gap="xsmall", key="pce-answer", wrap=False
     ):
-        answer.show_answer(ws, scene)
-        answer.show_details(scene)
+        if predict and scene.run.result:
+            st.markdown("Predict is on, so the answer is hidden.", width="stretch")
+        else:
+            answer.show_answer(ws, scene)
+            answer.show_details(scene)
         take_away.show_downloads(ws, scene)
         take_away.show_share(ws)
     with st.container(
@@ -62,7 +65,7 @@ with right:
     ):
         if places_flows(ws):
             flow_panel.show_placing(ws, scene)
-    graph.show_graph(ws, scene, predict=st.session_state["explore-predict"])
+    graph.show_graph(ws, scene, predict)
 
 if places_flows(ws) and ws.flows:
     with left:

@@ -200,3 +200,10 @@ def test_a_value_that_came_from_a_link_can_be_cleared(page):
     app.says("sea → ord → iad")
     page.locator(".st-key-explore-target").get_by_role("button", name="Clear").click()
     app.says("The tree reaches 7 of 7 nodes")
+
+
+def test_predict_hides_the_answer_while_it_is_on(page):
+    app = Explore(page)
+    for words in ("the answer is hidden", "2 paths of total cost 8"):
+        page.locator(".st-key-explore-predict").get_by_text("Predict").click()
+        app.says(words)
