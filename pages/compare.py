@@ -21,7 +21,7 @@ else:
         if comparison.notes:
             st.warning(text.md(" ".join(comparison.notes)))
     with top:
-        preset = setup.unchanged_preset
+        preset = setup.shown_preset
         st.markdown(
             describe(setup) + (f"  \n:gray[{preset.point}]" if preset else ""), width="stretch"
         )

@@ -263,6 +263,9 @@ def _gap(result: Result, optimum: Result) -> Gap:
     if best is None or result.total_weight is None or result.total_weight == best:
         return Gap("optimal", best, 0)
     difference = scaled(result.total_weight) - scaled(best)
-    share = f" ({figure(100 * abs(difference / scaled(best)), 1)}%)" if best else ""
+    share = ""
+    if best:
+        percent = 100 * abs(difference / scaled(best))
+        share = f" ({figure(percent, 1)}%)" if percent >= 0.1 else " (under 0.1%)"
     sign = "+" if difference > 0 else "−"
     return Gap(f"{sign}{show(abs(difference))}{share}", best, unscaled(abs(difference)))

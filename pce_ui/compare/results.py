@@ -63,7 +63,7 @@ def show_players(net: Topology, entries: Sequence[Entry], view_key: str) -> None
                 source=entry.request.get("source"),
                 target=entry.request.get("target"),
                 view_key=view_key,
-                height="max(calc(100vh - 470px), 360px)",
+                height="max(calc(100vh - 470px), 400px)",
                 compact=True,
             )
 

@@ -52,6 +52,12 @@ class Setup:
         preset = PRESETS[self.preset]
         return preset if tuple(self.algorithms) == preset.algorithms else None
 
+    @property
+    def shown_preset(self) -> Preset | None:
+        """The preset, while it runs on the sample and request that make its point."""
+        preset = self.unchanged_preset
+        return preset if preset and not self.is_own and self.request == preset.request else None
+
 
 def current_setup() -> Setup:
     setup, ws = workspace.per_visitor("compare", Setup), workspace.current()
@@ -96,7 +102,7 @@ def show_setup(setup: Setup) -> None:
             st.segmented_control,
             "Network",
             list(_NETWORKS.values()),
-            key="compare-network",
+            key="compare-whose",
             value=_NETWORKS[setup.is_own],
             on_change=lambda choice: setattr(setup, "is_own", choice == _NETWORKS[True]),
             required=True,

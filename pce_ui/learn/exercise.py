@@ -127,7 +127,7 @@ def _picture(exercise: Exercise) -> None:
     with frame.toolbar_row("learn-bar"):
         lead()
         st.caption("Work it out first. Then choose an algorithm to watch.", width="content")
-    labels = {link.id: link_label(link) for link in net.links}
+    labels = {link.id: link_label(link) for link in net.links if link.forward.delay}
     graph_view(
         net,
         key="learn",

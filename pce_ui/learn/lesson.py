@@ -111,5 +111,5 @@ def _picture(lesson: Lesson, scene: Scene, start_step: int) -> None:
         lesson.heading.label,
         lead=lambda: st.markdown(f"**{run.trace.title}** from {text.md(ends)}", width="stretch"),
         stops=scene.stops,
-        start_step=start_step,
+        start_step=start_step or run.opening,
     )

@@ -41,7 +41,7 @@ def test_an_option_that_an_added_algorithm_cannot_honour_is_said(page):
     expect(page.get_by_text("Bellman-Ford cannot honour “Max delay: 10”")).to_be_visible()
     wait_idle(page)
     press(page, "Request")
-    page.get_by_label("Max delay").fill("13")
+    page.get_by_role("spinbutton", name="Max delay").fill("13")
     page.keyboard.press("Enter")
     expect(row(page, "CSPF")).to_contain_text("optimal")
 
@@ -55,3 +55,19 @@ def test_the_users_own_network_is_compared_and_left_alone(page):
     expect(row(page, "Dijkstra")).to_contain_text("refused")
     expect(row(page, "Bellman-Ford")).to_contain_text("optimal")
     expect(Graph(page, "compare-1").root).to_contain_text("A → B → E → D")
+
+
+def test_the_form_holds_the_options_of_unlike_algorithms(page):
+    page.goto("/compare?preset=srlg")
+    for title in ("Distance vector", "SAMCRA"):
+        wait_idle(page)
+        page.get_by_role("combobox", name="Algorithms").fill(title)
+        page.get_by_role("option", name=title, exact=True).click()
+        page.keyboard.press("Escape")
+        expect(row(page, title)).to_be_attached()
+    expect(page.get_by_text("These look for different things")).to_be_visible()
+    press(page, "Request")
+    page.get_by_text("More options").click()
+    for label in ("Max hops", "Infinity", "Epsilon", "Time limit"):
+        expect(page.get_by_role("spinbutton", name=label)).to_be_attached()
+    expect(page.get_by_test_id("stException")).to_have_count(0)

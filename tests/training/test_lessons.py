@@ -22,6 +22,7 @@ OUTCOMES = {
         "prune": "found seadenordiad",
         "cspf": "no_path",
         "samcra": "found SBAT",
+        "labels": "found SBMCT",
         "tight": "found SBAT",
     },
     "controller": {
@@ -88,6 +89,8 @@ def test_claims_about_paths():
     assert [path.nodes[1] for path in yen["main"].paths] == ["4", "2", "4"]
     assert len(facts(yen["main"], "tied", kind="accept", number=2)[0]) > 1
     assert yen["dearer"].routes[0] in yen["main"].routes
+    at_m = facts(lesson("constraints").runs["labels"], "sums", kind="label", node="M")
+    assert [tuple(sums.values()) for sums in at_m] == [(6, 5), (5, 3), (2, 6)]
     trap = lesson("trap").runs
     assert facts(trap["bhandari"], "links", kind="cancel") == [["2-3"]]
     assert facts(trap["suurballe"], "links", kind="cancel") == [["2-3"]]

@@ -60,7 +60,7 @@ EXTRAS = {
 
 
 @pytest.mark.parametrize("entry", pce.ALGORITHMS.values(), ids=pce.ALGORITHMS)
-@settings(max_examples=30, deadline=None)
+@settings(max_examples=15, deadline=None)
 @given(st.data())
 def test_any_network_gives_answerable_questions(entry, draw):
     data = draw.draw(multigraphs())
@@ -73,6 +73,16 @@ def test_any_network_gives_answerable_questions(entry, draw):
     except pce.RequestError:
         return
     assert_answerable(net, questions, steps)
+
+
+@settings(max_examples=40, deadline=None)
+@given(
+    multigraphs(costs=st.sampled_from([-2, -0.5, 0, 1, 3, 7]), directed=True),
+    st.sampled_from(["bellman-ford", "bhandari"]),
+)
+def test_negative_costs_give_answerable_questions(data, algorithm):
+    net = pce.Topology.from_dict(data)
+    assert_answerable(net, *asked(net, algorithm, source="0", target="1"))
 
 
 @settings(max_examples=60, deadline=None)

@@ -23,7 +23,6 @@ figure { margin: 1em 0; break-inside: avoid; text-align: center; }
 svg { width: 100%; max-height: 23em; }
 .pair svg { max-height: 15em; }
 svg text { text-anchor: middle; dominant-baseline: central; font-size: 17px; }
-.value { paint-order: stroke; stroke: #fff; stroke-width: 7px; stroke-linejoin: round; }
 li { margin-bottom: 0.8em; break-inside: avoid; }
 .room { height: 4.5em; border-bottom: 1px solid #999; }
 .small, figcaption { color: #444; font-size: 0.9em; }
@@ -46,7 +45,8 @@ def worksheet(exercise: Exercise) -> str:
 def answer_sheet(exercise: Exercise) -> str:
     puzzle = exercise.puzzle
     tasks = "".join(
-        f"<li>{escape(task.prompt)}<br><b>{escape(task.answer)}.</b> {escape(task.why)}</li>"
+        f"<li>{escape(task.prompt)}<br>"
+        f"<b>Answer: {escape(task.answer)}.</b> {escape(task.why)}</li>"
         for task in puzzle.tasks
     )
     drawings = (
@@ -96,10 +96,7 @@ def _svg(net: Topology, paths: Sequence[Path] = ()) -> str:
         look = f'{strokes[link.id]} stroke-width="5"' if link.id in strokes else 'stroke="#555"'
         head = ' marker-end="url(#head)"' if link.directed else ""
         lines.append(f"{line} {look}{head}/>")
-        labels.append(
-            f'<text class="value" x="{(x1 + x2) / 2}" y="{(y1 + y2) / 2}">'
-            f"{escape(link_label(link))}</text>"
-        )
+        labels.append(_label(link_label(link), (x1 + x2) / 2, (y1 + y2) / 2))
     nodes = [
         f'<circle cx="{x}" cy="{y}" r="{_RADIUS}" fill="#fff" stroke="#111"/>'
         f'<text x="{x}" y="{y}" font-weight="bold">{escape(node)}</text>'
@@ -111,4 +108,13 @@ def _svg(net: Topology, paths: Sequence[Path] = ()) -> str:
         '<marker id="head" viewBox="0 0 10 10" refX="9" refY="5" markerWidth="15" '
         'markerHeight="15" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 0L10 5L0 10z"/>'
         f"</marker>{''.join([*lines, *labels, *nodes])}</svg>"
+    )
+
+
+def _label(text: str, x: float, y: float) -> str:
+    """On a plate, or a level link would read as a minus sign."""
+    width = 9 * len(text) + 18
+    return (
+        f'<rect x="{x - width / 2}" y="{y - 12}" width="{width}" height="24" rx="7" fill="#fff" '
+        f'stroke="#bbb" stroke-width="1"/><text x="{x}" y="{y}">{escape(text)}</text>'
     )

@@ -46,7 +46,7 @@ def greedy_trap(dice: Dice, sketch: Sketch) -> Puzzle | None:
         Task(
             "Remove that path's links. How many nodes can S still reach, itself included?",
             str(len(side)),
-            f"S reaches only {listed(side, most=20)}. T is cut off, so greedy finds no path 2.",
+            f"S reaches only {listed(side, most=20)}. So greedy finds no second path.",
         ),
         Task(
             "Two paths with no link in common exist. What is their least total cost?",

@@ -20,6 +20,8 @@ def written(value: object) -> str:
     >>> written(-2), written(0.3359375), written("A")
     ('−2', '0.3359', 'A')
     """
+    if isinstance(value, Point | Row):
+        return str(value).replace(" ", "\N{NO-BREAK SPACE}")
     return figure(value, 4).replace("-", "−") if isinstance(value, int | float) else str(value)
 
 
@@ -66,6 +68,11 @@ class NetworkRun:
     def last(self) -> dict[str, Mapping[str, Any]]:
         """The last step of each kind."""
         return {step["kind"]: step for step in self.trace.steps}
+
+    @property
+    def opening(self) -> int:
+        """The first step at which the links show all that the request is about."""
+        return int(self.trace.steps[1]["kind"] in ("bounds", "widths"))
 
     def find(self, facts: Mapping[str, Any], after: int = -1) -> int:
         """The first step past `after` that has all these facts, its `kind` among them."""

@@ -71,12 +71,12 @@ def label_verdict(at: Moment) -> Question | None:
     given += [f"Bounds: {', '.join(bounds)}"] if bounds else []
     given += filter(None, [at.shown("node_notes:ahead", step["node"])])
     held = at.shown("node_labels", step["node"])
-    given.append(f"{name} holds {held or 'no label'}")
+    given.append(f"Node {name} holds {held or 'no label'}")
     return Question(
         at.index,
         "label",
         "choice",
-        f"{at.hop(step['link'], step['from'])} gives {name} the label ({sums}). What happens?",
+        f"The label ({sums}) arrives over {at.hop(step['link'], step['from'])}. What happens?",
         [_DROP if step["kind"] == "drop" else _KEEP],
         step["text"],
         given=f"{'. '.join(given)}.",

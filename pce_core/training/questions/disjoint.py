@@ -48,6 +48,7 @@ def another_path(at: Moment) -> Question | None:
                 ["Yes" if step["kind"] == "path" else "No"],
                 step["text"],
                 choices=["Yes", "No"],
+                hide=["legend"],
             )
     return None
 
@@ -107,6 +108,7 @@ def cancelled(at: Moment) -> Question | None:
         why if len(run) > 1 else at.step["text"],
         wrong=wrong | {link: f"{at.link_name(link)} is used both ways." for link in links},
         otherwise=f"is not on path {path['number']}.",
+        hide=["legend"],
     )
 
 

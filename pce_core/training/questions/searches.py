@@ -62,7 +62,7 @@ def new_distance(at: Moment) -> Question | None:
     if is_widest:
         weight = number(at.value(link, start, "bandwidth"))
     else:
-        weight = difference(new, float(reached))
+        weight = difference(new, float(reached.replace("−", "-")))
     offer, measure = number(new), "width" if is_widest else "distance"
     answer = offer if step["improved"] else number(old)
     wrong = {weight: f"{weight} is the link alone; the way to {at.name(start)} counts too."}

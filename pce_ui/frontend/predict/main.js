@@ -127,7 +127,8 @@ class Guide {
     let text = ahead ? `${ahead} ahead. Playback pauses there by itself.` : ended ? "That is the end of this run." : "No more stops in this run.";
     if (ended && stops.length) text += " When you are ready, go on with “Next part”.";
     if (predict && !questions.length && !stops.length) text = "This run has nothing to predict. Try ends that are further apart.";
-    const label = ended ? "Start again" : player.playing ? "Hurry on" : player.index ? "Continue" : "Start";
+    const begun = stops.length ? notes < stops.length : player.index > 0;
+    const label = ended ? "Start again" : player.playing ? "Hurry on" : begun ? "Continue" : "Start";
     const act = () => (ended ? this.#restart() : player.playing ? this.#hurry() : player.play());
     this.#show(`idle ${text} ${label}`, predict ? "Predict" : "Guided run", [text], [button(label, act, !ended && !player.playing)]);
   }
@@ -158,7 +159,7 @@ class Guide {
       skip.classList.add("pce-guide-aside");
       const text = [el("b", {}, question.prompt), " ", el("span", { class: "pce-guide-given" }, question.given)];
       this.#show(`question ${question.step}`, `Question ${number} of ${questions.length}`, text, [...answer.controls, skip]);
-      this.#hiding.textContent = question.hide.map((name) => `[data-panel="${name}"] .pce-table { visibility: hidden; }`).join("");
+      this.#hiding.textContent = question.hide.map(hidingRule).join("");
       const links = Object.keys(question.overlay.links ?? {}).flatMap((id) => view.graph.link(id) ?? []);
       if (view.graph.nodes.length > ALL_IN_SIGHT && links.length) view.fit(links.flatMap(({ source, target }) => [source, target]));
     }
@@ -217,6 +218,13 @@ class Guide {
     this.#controls.replaceChildren(...controls);
     if (hadFocus) (this.#controls.querySelector("button") ?? this.#card).focus({ preventScroll: true });
   }
+}
+
+/** @param {string} name */
+function hidingRule(name) {
+  if (name === "legend") return ".pce-legend { visibility: hidden; }";
+  const panel = `[data-panel="${name}"]`;
+  return `${panel} .pce-table { visibility: hidden; } ${panel} h3::after { content: " (hidden for now)"; font-weight: 400; }`;
 }
 
 /**
