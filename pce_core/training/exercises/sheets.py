@@ -113,7 +113,7 @@ def _svg(net: Topology, paths: Sequence[Path] = ()) -> str:
 
 def _label(text: str, x: float, y: float) -> str:
     """On a plate, or a level link would read as a minus sign."""
-    width = 9 * len(text) + 18
+    width = 7 * len(text) + 22
     return (
         f'<rect x="{x - width / 2}" y="{y - 12}" width="{width}" height="24" rx="7" fill="#fff" '
         f'stroke="#bbb" stroke-width="1"/><text x="{x}" y="{y}">{escape(text)}</text>'
