@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import gc
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
 from itertools import chain
 from typing import Any
@@ -42,7 +44,25 @@ def compute(
     """
     entry = find_algorithm(algorithm)
     options = {"source": source, "target": target, **options}
-    run = prepare(net.indexed, entry, options, trace)
+    if not trace:
+        return _answer(entry, prepare(net.indexed, entry, options), options)
+    with _collector_paused():
+        return _answer(entry, prepare(net.indexed, entry, options, trace=True), options)
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A trace is many small objects in no cycle. Scanning them as they come doubles its cost."""
+    was_running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_running:
+            gc.enable()
+
+
+def _answer(entry: Algorithm, run: Run, options: Mapping[str, Any]) -> Result:
     outcome = solve(entry, run)
     status = status_of(entry, run, outcome)
 

@@ -3,17 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
+from operator import attrgetter
 from typing import NamedTuple
 
 from pce_core.model.elements import Direction, Node
 from pce_core.model.graph import Weights
 from pce_core.model.indexed import Indexed
+from pce_core.model.options import BOUND_OPTIONS, PRUNING_OPTIONS
 from pce_core.model.pruned import Cause
 from pce_core.model.request import Request, sum_limits
 from pce_core.trace.events.run import ArcsPruned, NodePruned
 from pce_core.trace.recorder import Recorder
 
 _MOST_SINGLE_STEPS = 12  # more links than this, pruned by one option, make one step
+
+_filters_of, _bounds_of = attrgetter(*PRUNING_OPTIONS), attrgetter(*BOUND_OPTIONS)
+_NO_FILTERS, _NO_BOUNDS = _filters_of(Request(source=0)), _bounds_of(Request(source=0))
 
 
 class Pruning(NamedTuple):
@@ -27,6 +32,8 @@ def prune(net: Indexed, request: Request, field: str) -> Pruning:
     """The values of `field` on the arcs that the request may use."""
     available = _available(net, request)
     values = available if field == "bandwidth" else net.values(field)
+    if _keeps_everything(net, request, field):
+        return Pruning(values, available, {}, {})
     nodes = dict(_pruned_nodes(net, request))
     arcs: dict[int, Cause] = {}
     for node, cause in nodes.items():
@@ -45,8 +52,20 @@ def prune(net: Indexed, request: Request, field: str) -> Pruning:
 
 def summed_fields(request: Request) -> list[str]:
     """The link fields that the request bounds."""
+    if _bounds_of(request) == _NO_BOUNDS:
+        return []
     limits = sum_limits(request)
     return [field for field, limit in limits.items() if limit is not None and field != "hops"]
+
+
+def _keeps_everything(net: Indexed, request: Request, field: str) -> bool:
+    """The usual case, told apart quickly: on a small network the pass would outlast the search."""
+    return (
+        _filters_of(request) == _NO_FILTERS
+        and _bounds_of(request) == _NO_BOUNDS
+        and field != "bandwidth"
+        and not (net.down_arcs or net.down_nodes or net.unknown_and_negative(field)[0])
+    )
 
 
 def record_pruning(pruning: Pruning, trace: Recorder) -> None:

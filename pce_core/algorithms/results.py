@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, cast
 
 from pce_core.algorithms.entry import Algorithm
 from pce_core.algorithms.run import Run
@@ -79,12 +79,10 @@ def _plain(millionths: int | None) -> float | None:
 
 
 def _all_known(arcs: Sequence[int], values: Weights) -> list[int] | None:
-    known = []
-    for arc in arcs:
-        if (value := values[arc]) is None:
-            return None
-        known.append(value)
-    return known
+    if arcs and values[arcs[0]] is None:  # most often, no link has the field
+        return None
+    along = [values[arc] for arc in arcs]
+    return None if None in along else cast("list[int]", along)
 
 
 def _path(run: Run, route: Route) -> Path:

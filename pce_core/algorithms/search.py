@@ -69,7 +69,7 @@ def dijkstra(
     out, size = graph.out, graph.size
     distance, parent, settled = [UNREACHED] * size, [NO_ARC] * size, [False] * size
     distance[source] = -UNREACHED if bottleneck else 0
-    # An entry is distance * size + node: a heap orders whole numbers much faster than pairs.
+    # An entry is distance * size + node: a heap orders whole numbers faster than pairs.
     queue, tried = [distance[source] * size + source], 0
     if trace:
         trace.emit(SearchStarted(graph, source, queued=True, bottleneck=bottleneck))
@@ -89,7 +89,7 @@ def dijkstra(
             tried += 1
             new = max(reached, weight) if bottleneck else reached + weight
             if trace:
-                trace.detail(Relaxed(arc, reached, weight, new, _known(distance[head])))
+                trace.detail(Relaxed(arc, reached, weight, new, distance[head]))
             if new < distance[head]:
                 distance[head] = new
                 parent[head] = arc
@@ -110,7 +110,8 @@ def bellman_ford(
     """Least-weight paths under any weights, or a negative cycle that the source can reach.
 
     A pass tries every arc in the topology's order, or with `changed_only` just the arcs of nodes
-    whose distance changed since they were last tried.
+    whose distance changed since they were last tried. That mode also skips the way straight back
+    along the tree, so it needs each arc and its opposite to weigh at least 0 together.
     """
     size, tails, heads = graph.size, graph.tail, graph.head
     distance, parent = [UNREACHED] * size, [NO_ARC] * size
@@ -121,8 +122,11 @@ def bellman_ford(
     for number in range(1, size + 1):
         if trace:
             trace.detail(PassStarted(number, cycle_check=number == size and not bottleneck))
-        arcs = _arcs_of_changed(graph, changed) if changed_only else range(len(heads))
-        if not changed_only:
+        arcs: Iterable[int] = range(len(heads))
+        if changed_only:
+            nearest_first = sorted(changed, key=distance.__getitem__)
+            arcs = _arcs_onward(graph, parent, nearest_first, changed)
+        else:
             changed.clear()
         for arc in arcs:
             if (weight := weights[arc]) is None or (reached := distance[tails[arc]]) == UNREACHED:
@@ -131,7 +135,7 @@ def bellman_ford(
             head = heads[arc]
             new = max(reached, weight) if bottleneck else reached + weight
             if trace:
-                trace.detail(Relaxed(arc, reached, weight, new, _known(distance[head])))
+                trace.detail(Relaxed(arc, reached, weight, new, distance[head]))
             if new < distance[head]:
                 distance[head] = new
                 parent[head] = arc
@@ -150,16 +154,16 @@ def bellman_ford(
     return Tree(graph, distance, parent, tried)
 
 
-def _known(distance: int) -> int | None:
-    return None if distance == UNREACHED else distance
-
-
-def _arcs_of_changed(graph: Graph, changed: dict[int, None]) -> Iterable[int]:
+def _arcs_onward(
+    graph: Graph, parent: list[int], nodes: list[int], changed: dict[int, None]
+) -> Iterable[int]:
     out = graph.out
-    for node in list(changed):
+    for node in nodes:
         del changed[node]
+        back = parent[node] ^ 1
         for _, arc in out[node]:
-            yield arc
+            if arc != back:
+                yield arc
 
 
 def _cycle_in(graph: Graph, parent: list[int], starts: Iterable[int]) -> list[int] | None:

@@ -24,12 +24,14 @@ class Graph:
         self.size = size
         self.tail: list[int] = []
         self.head: list[int] = []
-        self.out: list[list[tuple[int, int]]] = [[] for _ in range(size)]  # (head, arc)
+        leaving: list[list[int]] = [[] for _ in range(size)]
         for link, (source, target) in enumerate(ends):
             self.tail += source, target
             self.head += target, source
-            self.out[source].append((target, 2 * link))
-            self.out[target].append((source, 2 * link + 1))
+            leaving[source].append(2 * link)
+            leaving[target].append(2 * link + 1)
+        # Made node by node, so that what a search reads together lies together in memory.
+        self.out = [tuple([(self.head[arc], arc) for arc in arcs]) for arcs in leaving]
 
     def nodes_along(self, source: int, arcs: Iterable[int]) -> list[int]:
         head = self.head

@@ -114,8 +114,10 @@ class Indexed:
             if field == "hops":
                 values = [None if way is None else SCALE for way in self.arcs]
             else:
-                plain = (None if way is None else getattr(way, field) for way in self.arcs)
-                values = [None if value is None else scaled(value) for value in plain]
+                plain = [None if way is None else getattr(way, field) for way in self.arcs]
+                # Equal values share one object, which is less to convert and less to fetch.
+                once = {value: scaled(value) for value in set(plain) if value is not None}
+                values = list(map(once.get, plain))
             self._values[field] = values
         return self._values[field]
 

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from time import perf_counter
-from typing import Any
 
 from pce_core.model.limits import MAX_STEPS
 from pce_core.trace.events import Event
-from pce_core.trace.folding import fold
+from pce_core.trace.folding import StepData, fold
 from pce_core.trace.narration import tellers
 from pce_core.trace.narration.scene import Scene
 from pce_core.trace.step import STAGE, Step
@@ -16,56 +15,86 @@ from pce_core.trace.step import STAGE, Step
 # Narrating costs many times what computing does. Past this many events, details are only counted;
 # past twice as many, everything but the answer is.
 NARRATED_EVENTS = 150_000
+_BATCH = 512  # details that wait to be narrated together, which is quicker than one by one
+_SKIPPED = "The run goes on in the same way; it is too long to show in detail."
 
 
 class Recorder:
     def __init__(self, scene: Scene, lines: Mapping[str, int]) -> None:
         self.seconds = 0.0  # spent on narration, which a time limit does not count
-        self._scene = scene
+        self._layers = scene.layers
         self._tellers = tellers(scene)
         self._lines = lines
-        self._steps: list[Step] = []
+        self._waiting: list[Event] = []
+        self._steps: list[StepData] = []
+        self._depths: list[int] = []
         self._chapter = ""
         self._line = 1
-        self._narrated = 0
+        self._accepted = 0
         self._skipped = 0
+        self._has_folded = False
 
     def emit(self, event: Event) -> None:
         """Record a turning point: a new round, a path, a probe."""
-        if self._narrated < 2 * NARRATED_EVENTS:
-            self._narrate(event)
+        if self._accepted < 2 * NARRATED_EVENTS:
+            self._accepted += 1
+            self._narrate_up_to(event)
         else:
             self._skipped += 1
 
     def detail(self, event: Event) -> None:
         """Record one of very many events. Later narration must not depend on its being told."""
-        if self._narrated < NARRATED_EVENTS:
-            self._narrate(event)
+        if self._accepted < NARRATED_EVENTS:
+            self._accepted += 1
+            self._waiting.append(event)
+            if len(self._waiting) == _BATCH:
+                self._narrate_waiting()
         else:
             self._skipped += 1
 
-    def finish(self, event: Event) -> tuple[list[dict[str, Any]], int]:
+    def finish(self, event: Event) -> tuple[list[StepData], int]:
         """Record the last event. Gives all steps, and how many were folded into others."""
-        self._narrate(event)
-        folded = sum(step.count for step in self._steps) - len(self._steps)
-        return [step.to_dict() for step in self._steps], folded
+        self._narrate_up_to(event)
+        folded = 0
+        for step in self._steps if self._has_folded else ():
+            if (count := step.get("folded", 1)) > 1:
+                step["text"] += f" ({count:,} steps in one.)"
+                folded += count - 1
+        return self._steps, folded
 
-    def _narrate(self, event: Event) -> None:
-        started = perf_counter()
-        self._narrated += 1
+    def _narrate_up_to(self, event: Event) -> None:
         if self._skipped:
-            text = "The run goes on in the same way; it is too long to show in detail."
-            self._add(Step("fold", text, depth=STAGE, count=self._skipped))
-            self._skipped = 0
-        if step := self._tellers[type(event)](event):
-            self._add(step)
+            self._narrate_waiting()
+            self._add([Step("fold", _SKIPPED, facts={"folded": self._skipped}, depth=STAGE)])
+            self._skipped, self._has_folded = 0, True
+        self._waiting.append(event)
+        self._narrate_waiting()
+
+    def _narrate_waiting(self) -> None:
+        started, tell = perf_counter(), self._tellers
+        self._add(tell[type(event)](event) for event in self._waiting)
+        self._waiting.clear()
         self.seconds += perf_counter() - started
 
-    def _add(self, step: Step) -> None:
-        step.chapter = self._chapter = step.chapter or self._chapter
-        step.line = self._line = self._lines.get(step.cue or step.kind, self._line)
-        if step.changes:
-            self._scene.layers.update(step.changes)
-        if len(self._steps) >= MAX_STEPS:
-            self._steps = fold(self._steps, MAX_STEPS * 3 // 4)
-        self._steps.append(step)
+    def _add(self, told: Iterable[Step | None]) -> None:
+        steps, depths, layers, lines = self._steps, self._depths, self._layers, self._lines
+        chapter, line = self._chapter, self._line
+        for step in filter(None, told):
+            chapter = step.chapter or chapter
+            line = lines.get(step.cue or step.kind, line)
+            data = {"kind": step.kind, "text": step.text, "line": line, "chapter": chapter}
+            if step.facts:
+                data |= step.facts
+            if step.clear:
+                data["clear"] = list(step.clear)
+            if changes := step.changes:
+                data["changes"] = changes
+                layers |= changes
+            if step.effects:
+                data["effects"] = step.effects
+            if len(steps) >= MAX_STEPS:
+                fold(steps, depths, MAX_STEPS * 3 // 4)
+                self._has_folded = True
+            steps.append(data)
+            depths.append(step.depth)
+        self._chapter, self._line = chapter, line

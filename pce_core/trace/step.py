@@ -25,20 +25,3 @@ class Step:
     clear: Sequence[str] = ()
     chapter: str = ""  # empty: that of the step before
     cue: str = ""  # names the pseudocode line; empty: the kind does. An unknown cue keeps the line.
-    line: int = 0
-    count: int = 1  # how many steps this one stands for
-
-    def to_dict(self) -> dict[str, Any]:
-        data = {"kind": self.kind, "text": self.text, "line": self.line, "chapter": self.chapter}
-        if self.facts:
-            data.update(self.facts)
-        if self.clear:
-            data["clear"] = list(self.clear)
-        if self.changes:
-            data["changes"] = self.changes
-        if self.effects:
-            data["effects"] = self.effects
-        if self.count > 1:
-            data["folded"] = self.count
-            data["text"] = f"{self.text} ({self.count:,} steps in one.)"
-        return data

@@ -23,7 +23,7 @@ class Bhandari(SuccessivePaths):
         """The links in use, reversed and with their costs negated."""
         return self.residual.weights
 
-    def next_search(self, weights: Weights, number: int) -> Tree:
+    def next_search(self, weights: Weights) -> Tree:
         """Q = the shortest path, by Bellman-Ford."""
         return self._bellman_ford(self.residual.graph, weights, self.residual.source)
 

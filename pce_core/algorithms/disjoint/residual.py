@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterable
 
 from pce_core.algorithms.run import Run
@@ -25,7 +25,7 @@ class Residual:
         self.target = run.target
         self._costs = self._split_costs() if split else run.weights
         self.weights = list(self._costs)
-        self._uses: Counter[int] = Counter()
+        self._uses: defaultdict[int, int] = defaultdict(int)
         self._prices: tuple[int, int] | None = None  # of using a link, or a node, once more
 
     def _split_costs(self) -> list[int | None]:
@@ -53,7 +53,7 @@ class Residual:
 
     def used(self) -> list[int]:
         """The arcs that the paths use, each as often as they do."""
-        return list(self._uses.elements())
+        return [arc for arc, uses in self._uses.items() for _ in range(uses)]
 
     def add_path(self, arcs: list[int]) -> list[int]:
         """Lay a path. Gives its arcs that cancelled an earlier use in the other direction."""

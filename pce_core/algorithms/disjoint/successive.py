@@ -42,8 +42,8 @@ class SuccessivePaths(ABC):
         """The weights for a search of the residual graph, given the search before it."""
 
     @abstractmethod
-    def next_search(self, weights: Weights, number: int) -> Tree:
-        """Search the residual graph for path `number`."""
+    def next_search(self, weights: Weights) -> Tree:
+        """Search the residual graph for one more path."""
 
     def solve(self) -> Outcome:
         run, trace = self.run, self.run.trace
@@ -74,7 +74,7 @@ class SuccessivePaths(ABC):
         if trace:
             self._record_reversal(weights)
             trace.emit(RoundStarted(number))
-        tree = self.next_search(weights, number)
+        tree = self.next_search(weights)
         if run.request.best_effort and tree.finished and tree.arcs_to(run.target) is None:
             self._disjoint = number - 1
             link_price, node_price = self.residual.allow_sharing()
@@ -84,7 +84,7 @@ class SuccessivePaths(ABC):
                 trace.emit(
                     SharingAllowed(link_price, node_price if self.residual.is_split else None)
                 )
-            tree = self.next_search(self.next_weights(last), number)
+            tree = self.next_search(self.next_weights(last))
         return tree
 
     def _record_reversal(self, weights: Weights) -> None:

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from operator import add
+
 from pce_core.algorithms.disjoint.shortfall import explain_exact
 from pce_core.algorithms.disjoint.successive import SuccessivePaths
 from pce_core.algorithms.entry import Algorithm
 from pce_core.algorithms.run import Run
 from pce_core.algorithms.search import NO_ARC, Tree, dijkstra
-from pce_core.model.graph import UNREACHED, Weights
+from pce_core.model.graph import Weights
 from pce_core.model.limits import MAX_DISJOINT_K
 from pce_core.trace.events.disjoint import Reduced
 
@@ -18,31 +20,28 @@ class Suurballe(SuccessivePaths):
         self._potential = [0] * self.residual.graph.size
 
     def first_search(self) -> Tree:
-        """The whole tree, because its distances become the potentials."""
+        """The tree as far as the target. Its distances become the potentials."""
         run = self.run
-        target = run.target if run.request.k == 1 else None
-        return dijkstra(run.graph, run.weights, run.source, target, run.trace)
+        return dijkstra(run.graph, run.weights, run.source, run.target, run.trace)
 
     def next_weights(self, last: Tree) -> Weights:
-        """w + d[u] - d[v]. A node that was out of reach stays so, and its arcs are dropped."""
+        """w + d[u] - d[v]. A node that was not settled counts as just as far as the target."""
         graph = self.residual.graph
-        distance = last.distance * (graph.size // last.graph.size)  # both halves of a split node
-        d = self._potential = [
-            UNREACHED if more == UNREACHED else so_far + more
-            for so_far, more in zip(self._potential, distance, strict=True)
-        ]
+        most = last.distance[self.run.target]
+        distance = [far if far < most else most for far in last.distance]
+        distance *= graph.size // last.graph.size  # both halves of a split node
+        d = self._potential = list(map(add, self._potential, distance))
         reduced = [
-            None if weight is None or UNREACHED in (d[u], d[v]) else weight + d[u] - d[v]
+            None if weight is None else weight + d[u] - d[v]
             for weight, u, v in zip(self.residual.weights, graph.tail, graph.head, strict=True)
         ]
         if self.run.trace:
             self.run.trace.emit(self._reduction(last, reduced))
         return reduced
 
-    def next_search(self, weights: Weights, number: int) -> Tree:
+    def next_search(self, weights: Weights) -> Tree:
         residual = self.residual
-        target = residual.target if number == self.run.request.k else None
-        return dijkstra(residual.graph, weights, residual.source, target, self.run.trace)
+        return dijkstra(residual.graph, weights, residual.source, residual.target, self.run.trace)
 
     def _reduction(self, last: Tree, reduced: Weights) -> Reduced:
         residual, graph, d = self.residual, self.residual.graph, self._potential
@@ -51,12 +50,12 @@ class Suurballe(SuccessivePaths):
             for arc, weight in enumerate(reduced)
             if weight is not None and (real := residual.real(arc)) is not None
         }
-        tree = [arc for arc in last.parent if arc != NO_ARC]
+        most = last.distance[self.run.target]
+        parents = zip(last.parent, last.distance, strict=True)
+        tree = [arc for arc, far in parents if arc != NO_ARC and far <= most]
         if last.graph is graph:
             tree = residual.real_arcs(tree)
-        nodes = range(self.run.graph.size)
-        potentials = {node: d[node] for node in nodes if d[node] != UNREACHED}
-        return Reduced(potentials, terms, tree)
+        return Reduced(dict(enumerate(d[: self.run.graph.size])), terms, tree)
 
 
 ALGORITHM = Algorithm(

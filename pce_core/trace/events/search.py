@@ -27,7 +27,7 @@ class Relaxed(NamedTuple):
     reached: int  # the distance of the arc's tail
     weight: int
     new: int
-    old: int | None
+    old: int  # UNREACHED where the head had no distance
 
 
 class PassStarted(NamedTuple):

@@ -188,8 +188,8 @@ class DisjointNarrator:
         }
         return Step(
             "reduce",
-            "Use the distances d as potentials: a link u → v now costs w + d(u) − d(v), "
-            "so tree links drop to 0 and none is negative.",
+            "Use the distances d, capped at the target's, as potentials: a link u → v now costs "
+            "w + d(u) − d(v), so tree links drop to 0 and none is negative.",
             changes,
             facts={"links": [ids[arc >> 1] for arc in event.tree]},
             clear=["link_labels:reduced", "rows:search"],

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Any, assert_never
+from typing import assert_never
 
 from pce_core.model.graph import UNREACHED
-from pce_core.model.numbers import SCALE, show
+from pce_core.model.numbers import SCALE, show, unscaled
 from pce_core.model.split_graph import real_arc
 from pce_core.model.wording import counted
 from pce_core.trace.events.search import (
@@ -22,29 +21,34 @@ from pce_core.trace.narration.scene import SEARCH_LAYERS, Scene, table
 from pce_core.trace.step import DETAIL, GROUP, STAGE, Changes, Step
 
 
-class _Texts(dict[int, str]):
-    """Numbers as text, each worked out once: the same few recur all through a search."""
+class _Figures(dict[int, tuple[str, float | None]]):
+    """Each value as a sentence's text and as a step's fact, kept because the same few recur."""
 
-    def __init__(self, write: Callable[[int], str]) -> None:
-        self._write = write
+    def __init__(self, scene: Scene, widths: bool) -> None:
+        self._scene = scene
+        self._widths = widths
+        self._plain = not widths and not scene.composite_unit
 
-    def __missing__(self, value: int) -> str:
-        text = self[value] = self._write(value)
-        return text
-
-
-def _width(negated: int) -> str:
-    return "∞" if negated == -UNREACHED else show(-negated)
+    def __missing__(self, value: int) -> tuple[str, float | None]:
+        figure: tuple[str, float | None]
+        if self._plain and value >= 0 and not value % SCALE:
+            figure = str(whole := value // SCALE), whole
+        elif self._widths:
+            figure = ("∞", None) if value == -UNREACHED else (show(-value), unscaled(-value))
+        else:
+            text = self._scene.value(value)
+            figure = text, unscaled(value) if self._plain else float(text)
+        self[value] = figure
+        return figure
 
 
 class SearchNarrator:
     def __init__(self, scene: Scene) -> None:
         self.scene = scene
-        self._search = SearchStarted(scene.graph, scene.request.source, True, False)
-        self._texts = _Texts(show)
+        self._graph, self._source, self._bottleneck = scene.graph, scene.request.source, False
+        self._figures = _Figures(scene, widths=False)
         self._names, self._ids, self._keys = scene.names, scene.node_ids, scene.node_ids
         self._is_split = False
-        self._divisor = SCALE
         self._via: dict[int, str] = {}
         self._state = self._opening = ""
         self._halves: dict[int, str] = {}
@@ -69,9 +73,9 @@ class SearchNarrator:
 
     def _started(self, event: SearchStarted) -> Step:
         scene = self.scene
-        self._search, self._via, self._halves, self._opening = event, {}, {}, ""
-        self._texts = _Texts(_width if event.bottleneck else scene.value)
-        self._divisor = -SCALE if event.bottleneck else SCALE
+        self._graph, self._source, self._bottleneck = event.graph, event.source, event.bottleneck
+        self._via, self._halves, self._opening = {}, {}, ""
+        self._figures = _Figures(scene, event.bottleneck)
         self._state = "queued" if event.queued else "start"
         self._is_split = event.graph is not scene.graph
         self._names, self._ids, self._keys = scene.names, scene.node_ids, scene.node_ids
@@ -125,9 +129,9 @@ class SearchNarrator:
         node, distance = event
         if self._is_split and self._is_silent_half(node):
             return None
-        name, node_id, value = self._names[node], self._ids[node], self._texts[distance]
+        name, node_id, (value, number) = self._names[node], self._ids[node], self._figures[distance]
         cells = [name, value, self._via.get(node, "–"), "settled"]
-        best = "widest" if self._search.bottleneck else "nearest"
+        best = "widest" if self._bottleneck else "nearest"
         return Step(
             "settle",
             f"Settle {name} at {value}: it is the {best} node in the queue.",
@@ -138,75 +142,60 @@ class SearchNarrator:
                 },
             },
             [{"type": "focus", "node": node_id}],
-            {"node": node_id, "value": self._number(distance)},
+            {"node": node_id, "value": number},
             GROUP,
         )
 
     def _is_silent_half(self, node: int) -> bool:
         whole = node - self.scene.graph.size
-        return whole >= 0 and whole not in self.scene.split and node != self._search.source
-
-    def _number(self, value: int) -> float | None:
-        """A value as a fact of a step. It is the figure that the sentence gives."""
-        if value == -UNREACHED:
-            return None
-        if self.scene.composite_unit:
-            return float(self._texts[value])
-        return value / self._divisor if value % SCALE else value // self._divisor
+        return whole >= 0 and whole not in self.scene.split and node != self._source
 
     def _relaxed(self, event: Relaxed) -> Step | None:
         arc, reached, weight, new, old = event
-        scene, graph, texts = self.scene, self._search.graph, self._texts
+        scene, graph, figures = self.scene, self._graph, self._figures
         tail, head = graph.tail[arc], graph.head[arc]
-        link_id = None
-        real = real_arc(scene.graph, arc) if self._is_split else arc
-        if real is not None:
-            link_id = scene.link_ids[real >> 1]
-        elif tail % scene.graph.size not in scene.split:
-            return None
-        if self._search.bottleneck:
-            sum_text = f"min({texts[reached]}, {texts[weight]})"
-        elif weight < 0:
-            sum_text = f"{texts[reached]} − {texts[-weight]}"
-        else:
-            sum_text = f"{texts[reached]} + {texts[weight]}"
-        improved = old is None or new < old
-        if old is None:
-            verdict = "the first way found"
-        elif improved and scene.composite_unit and texts[new] == texts[old]:
-            verdict = (
-                f"level with {texts[old]} as shown, but ahead on further decimals or real cost"
-            )
-        else:
-            verdict = f"which {'beats' if improved else 'does not beat'} {texts[old]}"
         via, node_id, from_id = self._names[tail], self._ids[head], self._ids[tail]
+        improved = new < old
+        if (real := real_arc(scene.graph, arc) if self._is_split else arc) is not None:
+            link_id, tone = scene.link_ids[real >> 1], "good" if improved else "bad"
+            effect = {"type": "pulse", "link": link_id, "from": from_id, "tone": tone}
+        elif tail % scene.graph.size in scene.split:
+            link_id, effect = None, {"type": "focus", "node": node_id}
+        else:
+            return None
+        new_text, new_number = figures[new]
+        old_number, verdict = None, "the first way found"
+        if old != UNREACHED:
+            old_text, old_number = figures[old]
+            verdict = f"which {'beats' if improved else 'does not beat'} {old_text}"
+            if improved and new_text == old_text:  # only composite costs are rounded
+                verdict = f"level with {old_text} as shown, but ahead on decimals or on real cost"
+        if self._bottleneck:
+            sum_text = f"min({figures[reached][0]}, {figures[weight][0]})"
+        else:
+            sum_text = (
+                f"{figures[reached][0]} {'−' if weight < 0 else '+'} {figures[abs(weight)][0]}"
+            )
         changes = None
         if improved:
             self._via[head] = via
-            changes = self._labelled(head, texts[new], via, self._state, new / SCALE)
+            changes = self._labelled(head, new_text, via, self._state, new / SCALE)
             if link_id is not None:
                 changes["tree"] = {self._keys[head]: {"link": link_id, "from": from_id}}
-        effect: dict[str, Any] = {"type": "focus", "node": node_id}
-        if link_id is not None:
-            tone = "good" if improved else "bad"
-            effect = {"type": "pulse", "link": link_id, "from": from_id, "tone": tone}
         opening, self._opening = self._opening, ""
-        return Step(
-            "relax",
-            f"{opening}{self._names[head]} via {via}: {sum_text} = {texts[new]}, {verdict}.",
-            changes,
-            [effect],
-            {
-                "node": node_id,
-                "from": from_id,
-                "link": link_id,
-                "old": None if old is None else self._number(old),
-                "new": self._number(new),
-                "improved": improved,
-            },
-            GROUP if opening else DETAIL,
-            cue="improve" if improved else "",
-        )
+        facts = {
+            "node": node_id,
+            "from": from_id,
+            "link": link_id,
+            "old": old_number,
+            "new": new_number,
+            "improved": improved,
+        }
+        text = f"{opening}{self._names[head]} via {via}: {sum_text} = {new_text}, {verdict}."
+        step = Step("relax", text, changes, [effect], facts, GROUP if opening else DETAIL)
+        if improved:
+            step.cue = "improve"
+        return step
 
     def _pass_started(self, event: PassStarted) -> Step | None:
         self._state = f"pass {event.number}"
