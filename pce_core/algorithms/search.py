@@ -66,7 +66,7 @@ def dijkstra(
     >>> dijkstra(Graph(3, [(0, 1), (1, 2), (0, 2)]), [1, 1, 1, 1, 5, 5], 0).distance
     [0, 1, 2]
     """
-    out, size = graph.out, graph.size
+    out, size, pop, push = graph.out, graph.size, heappop, heappush
     distance, parent, settled = [UNREACHED] * size, [NO_ARC] * size, [False] * size
     distance[source] = -UNREACHED if bottleneck else 0
     # An entry is distance * size + node: a heap orders whole numbers faster than pairs.
@@ -74,7 +74,7 @@ def dijkstra(
     if trace:
         trace.emit(SearchStarted(graph, source, queued=True, bottleneck=bottleneck))
     while queue:
-        node = heappop(queue) % size
+        node = pop(queue) % size
         if settled[node]:
             continue
         settled[node] = True
@@ -93,7 +93,7 @@ def dijkstra(
             if new < distance[head]:
                 distance[head] = new
                 parent[head] = arc
-                heappush(queue, new * size + head)
+                push(queue, new * size + head)
     return Tree(graph, distance, parent, tried)
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from pce_core.algorithms.run import Run
 from pce_core.algorithms.search import Tree
 from pce_core.model.outcome import Outcome
+from pce_core.model.result import Status
 
 
 def negative_cycle(run: Run, arcs: list[int]) -> Outcome:
@@ -17,11 +18,10 @@ def tree_outcome(run: Run, tree: Tree) -> Outcome:
     run.work += tree.tried
     if tree.cycle:
         return negative_cycle(run, tree.cycle)
-    outcome = Outcome() if tree.finished else Outcome(exact=False, status="timeout")
+    status: Status | None = None if tree.finished else "timeout"
     if (target := run.request.target) is None:
         ids, link_ids = run.net.node_ids, run.net.link_ids
         links = {ids[node]: link_ids[arc >> 1] for node, arc in enumerate(tree.parent) if arc >= 0}
-        return outcome._replace(distances=tree.reached(), details={"tree": links})
-    if (arcs := tree.arcs_to(target)) is None:
-        return outcome
-    return Outcome([run.route(arcs)], outcome.exact, outcome.status)
+        return Outcome((), tree.finished, status, tree.reached(), {"tree": links})
+    arcs = tree.arcs_to(target)
+    return Outcome([] if arcs is None else [run.route(arcs)], tree.finished, status)

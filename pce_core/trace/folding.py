@@ -44,5 +44,7 @@ def _merged(first: StepData, second: StepData, first_heads_run: bool) -> StepDat
     first["folded"] = first.get("folded", 1) + second.get("folded", 1)
     if first_heads_run and first["kind"] != "fold":
         return first
-    kept = {key: first[key] for key in ("chapter", "clear", "changes", "folded") if key in first}
+    kept: StepData = {
+        key: first[key] for key in ("chapter", "clear", "changes", "folded") if key in first
+    }
     return {"kind": "fold", "text": second["text"], "line": second["line"], **kept}

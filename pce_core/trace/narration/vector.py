@@ -66,7 +66,7 @@ class VectorNarrator:
             "tables",
             f"Each router knows only itself; its badge shows {badges}, "
             f"and {show(event.infinity)} counts as infinity.",
-            self._tables.opening() | {"view": {"caption": caption}},
+            self._tables.opening() | {"view": {"caption": caption, "next_hops": True}},
             facts={"infinity": unscaled(event.infinity)},
             chapter="Learning",
         )
