@@ -37,7 +37,7 @@ def check_pages(server):
         page.set_default_timeout(TIMEOUT_MS)
         page.goto("/")
         assert "total weight 8" in Graph(page).steps()[-1]["text"]
-        for address in ("/topology", "/what_if", "/compare", "/learn"):
+        for address in ("/topology", "/what-if", "/compare", "/learn?lesson=trap"):
             page.goto(address)
             Graph(page)
             wait_idle(page)
