@@ -47,7 +47,15 @@ def synced(
     if mount.seeded and clearable:
         st.session_state[current] = value
     settings |= _default(widget, args, None if clearable else value)
-    widget(*args, key=current, on_change=lambda: on_change(st.session_state[current]), **settings)
+
+    def report() -> None:
+        # When runs overlap, Streamlit can also call this for a widget that nobody touched.
+        nonlocal value
+        if st.session_state[current] != value:
+            value = st.session_state[current]  # a second change may come before the next drawing
+            on_change(value)
+
+    widget(*args, key=current, on_change=report, **settings)
 
 
 def _default(widget: Callable[..., Any], args: Sequence[Any], value: Any) -> dict[str, Any]:

@@ -12,8 +12,9 @@ from pce_core.model import edits
 from pce_core.model.elements import Link, Record
 from pce_core.model.topology import Topology
 from pce_core.model.wording import counted
-from pce_ui import text
-from pce_ui.topology import changes, desk, fields, widgets
+from pce_ui import forms, text
+from pce_ui.forms.widgets import Names, pick_one
+from pce_ui.topology import changes, desk, fields
 from pce_ui.topology.fields import Field
 
 _PROBLEM = "topology.inspector.problem"
@@ -46,7 +47,8 @@ def _network(net: Topology) -> None:
         def enter(value: Any) -> None:
             _edit("Edit the network", lambda net: edits.set_header(net, {name: value or None}))
 
-        widgets.entry(widget, label, getattr(net, name), enter, f"topology.{name}", **look)
+        value = getattr(net, name)
+        forms.synced(widget, label, key=f"topology.{name}", value=value, on_change=enter, **look)
 
     st.caption("Select a node or a link to edit its fields here.")
     header(st.text_input, "Network name", "name")
@@ -121,13 +123,13 @@ def _links(net: Topology, links: Sequence[Link]) -> None:
 
 def _ends(net: Topology, link: Link, scope: str, enter: Enter) -> None:
     def end(field: Field) -> None:
-        indexed = net.indexed
-        widgets.choice(
+        pick_one(
             field.title,
-            indexed.names,
-            indexed.names[indexed.node_numbers[link.record[field.name]]],
-            lambda name: enter(field, indexed.node_ids[indexed.names.index(name)]),
-            f"topology.{scope}.{field.name}",
+            Names.of_nodes(net),
+            link.record[field.name],
+            partial(enter, field),
+            key=f"topology.{scope}.{field.name}",
+            optional=False,
             label_visibility="collapsed",
         )
 
@@ -179,7 +181,7 @@ def _groups(links: Sequence[Link]) -> None:
 def _input(field: Field, records: Sequence[Record], scope: str, enter: Enter, **look: Any) -> None:
     """One field of one or many parts. Where they differ it is blank, and an entry sets them all."""
     values = {fields.shown(field, record) for record in records}
-    common = {
+    common: dict[str, Any] = {
         "key": f"topology.{scope}.{field.name}",
         "on_change": partial(enter, field),
         "label_visibility": "collapsed",
@@ -189,16 +191,16 @@ def _input(field: Field, records: Sequence[Record], scope: str, enter: Enter, **
         mixed = "yes" in values and len(values) > 1
         label = f"{field.label} (some)" if mixed else field.label
         common |= {"label_visibility": "visible"} if mixed else {}
-        widgets.entry(st.checkbox, label, values == {"yes"}, width="stretch", **common)
+        forms.synced(st.checkbox, label, value=values == {"yes"}, width="stretch", **common)
         return
     value = next(iter(values)) if len(values) == 1 else ""
     blank = "mixed" if len(values) > 1 else "same" if field.is_reverse else field.absent
     if field.kind == "flag":
         options = ["same", "yes", "no"]
         chosen = (value or "same") if len(values) == 1 else None
-        widgets.choice(field.label, options, chosen, placeholder=blank, **common)
+        forms.synced(st.selectbox, field.label, options, value=chosen, placeholder=blank, **common)
     else:
-        widgets.entry(st.text_input, field.label, value, placeholder=blank, **common)
+        forms.synced(st.text_input, field.label, value=value, placeholder=blank, **common)
 
 
 def _row(title: str) -> Any:

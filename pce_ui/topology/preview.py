@@ -11,8 +11,7 @@ import streamlit as st
 
 from pce_core import formats
 from pce_core.model.topology import Topology
-from pce_ui import text
-from pce_ui.topology import widgets
+from pce_ui import forms, text
 from pce_ui.topology.summary import summary
 
 _KEY = "topology.import"
@@ -102,11 +101,12 @@ def _choices(state: _Import, reading: formats.Reading) -> None:
     st.markdown("**Change how it is read**")
     with st.grid(3, min_column_width=130, gap="xsmall"):
         for choice in reading.choices:
-            widgets.choice(
+            forms.synced(
+                st.selectbox,
                 choice.title if choice.value is not None else f":red[{choice.title}: choose one]",
                 list(choice.options),
-                choice.value,
-                partial(state.choose, choice.name),
-                f"{_KEY}.{state.digest}.{choice.name}",
+                value=choice.value,
+                on_change=partial(state.choose, choice.name),
+                key=f"{_KEY}.{state.digest}.{choice.name}",
                 format_func=choice.options.get,
             )
