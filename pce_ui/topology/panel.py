@@ -16,10 +16,13 @@ _STYLE = f"""<style>
 .st-key-panel [role="tabpanel"] {{
   height: calc({HEIGHT} - 68px); overflow-y: auto; padding-top: 8px;
 }}
-.st-key-inspector input {{ height: 28px; padding-block: 0; }}
+.st-key-inspector {{ --row: clamp(22px, (100vh - 340px) / 18, 28px); }}
+.st-key-inspector input {{ height: var(--row); padding-block: 0; }}
 .st-key-inspector :is([data-testid="stTextInputRootElement"], .stSelectbox [role="group"]) {{
-  height: 30px; min-height: 0;
+  height: calc(var(--row) + 2px); min-height: 0;
 }}
+.st-key-inspector .stButton button {{ min-height: 0; }}
+.st-key-inspector .stText * {{ font-size: 0.875rem; }}
 .st-key-inspector .stHorizontalBlock > :has(.stText) ~ :not(:has(.stButton)) {{
   flex: 1 1 0; min-width: 0;
 }}

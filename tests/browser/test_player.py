@@ -139,3 +139,18 @@ def test_every_sample_plays_to_its_end(page, name):
     )
     graph.play_to_end()
     assert graph.sentence == steps[-1]["text"]
+
+
+def test_the_legend_calls_the_arrows_of_distance_vector_next_hops(page):
+    page.goto("/?topology=sample:three-routers&algorithm=distance-vector&source=X&target=Z")
+    legend = Graph(page).root.locator(".pce-legend")
+    expect(legend).to_contain_text("Next hop")
+    expect(legend).not_to_contain_text("Search tree")
+
+
+def test_a_middling_network_keeps_most_names_on_a_small_screen(new_page):
+    page = new_page(viewport={"width": 1024, "height": 768})
+    page.goto("/?topology=topohub:topozoo/Geant2012")
+    graph = Graph(page)
+    graph.pixels()
+    assert graph.evaluate("(view) => view.surface.labels.length") > len(graph.node_ids()) / 2

@@ -7,6 +7,7 @@ import { FADED } from "./marks.js";
 /** @import {Scene} from "./scene.js" */
 
 const MOST_TRIED = 400;
+const FEW_NODES = 60;
 
 /**
  * @param {CanvasRenderingContext2D} ctx
@@ -64,12 +65,12 @@ export function drawLabels(ctx, scene, arrows, signs) {
     picture.layer("nodes").get(graph.nodes[node].id) === "settled";
   if (!dense) for (const node of rest) if (!settled(node)) writer.badge(node);
   // In a crowd, the best connected nodes are named, as a map names its cities.
-  if (radius >= 6) for (const node of rest) writer.name(node);
+  if (!dense || rest.length <= FEW_NODES) for (const node of rest) writer.name(node);
   else
     for (const node of rest.slice(0, 150))
       if (writer.space.isClearAt(projection.points[node], 20)) writer.name(node, 22);
   if (radius >= 9) for (const node of rest) writer.badge(node, 2);
-  if (radius >= 6 && linksInSight.length <= MOST_TRIED)
+  if ((radius >= 6 || rest.length <= FEW_NODES) && linksInSight.length <= MOST_TRIED)
     for (const link of linksInSight) writer.linkLabel(link, roomy ? 0 : 2);
   if (roomy && picture.layer("view").get("srlgs"))
     for (const link of linksInSight) writer.groups(link);

@@ -60,7 +60,8 @@ export function marksIn(changes) {
       const layer = group.split(":", 1)[0];
       if (layer === "tree") used.add("tree");
       else if (layer === "link_widths") used.add("widths");
-      else if (layer === "view" && layers[group].srlgs) used.add("srlgs");
+      else if (layer === "view")
+        for (const flag of ["srlgs", "next_hops"]) if (layers[group][flag]) used.add(flag);
       if (layer !== "nodes" && layer !== "links" && layer !== "arrows") continue;
       for (const value of Object.values(layers[group])) {
         if (!value) continue;
@@ -87,11 +88,12 @@ export function legendEntries(marks, graph, still, palette) {
     .filter((mark) => mark.startsWith("path:"))
     .map((mark) => Number(mark.slice(5)))
     .sort((a, b) => a - b);
+  const names = used.has("next_hops") ? { ...NAMES, tree: "Next hop" } : NAMES;
   const named = [
     ...paths
       .slice(0, MOST_OF_A_KIND)
       .map((path) => [`path:${path}`, paths.length > 1 || path ? `Path ${path + 1}` : "Path"]),
-    ...Object.entries(NAMES).filter(([mark]) => used.has(mark)),
+    ...Object.entries(names).filter(([mark]) => used.has(mark)),
   ];
   // A node and a link that mean the same share an entry, with the node drawn last.
   /** @type {Map<string, string[]>} */
