@@ -3,7 +3,7 @@
 import streamlit as st
 
 from pce_core.training.comparison import FEWEST
-from pce_ui import text, workspace
+from pce_ui import forms, text, workspace
 from pce_ui.compare import results
 from pce_ui.compare.setup import current_setup, describe, show_setup
 
@@ -12,7 +12,7 @@ show_setup(setup)
 
 if len(setup.algorithms) < FEWEST:
     st.info("Choose at least two algorithms, or a preset.")
-else:
+elif not forms.ask_for_more(setup.net):
     with st.container(gap="xsmall"):
         top = st.container(horizontal=True, vertical_alignment="center")
         notes, players, summary = st.container(), st.container(), st.container()

@@ -12,7 +12,7 @@ import streamlit as st
 from pce_core import PceError, Result, Topology
 from pce_core.model.numbers import scaled, show
 from pce_core.model.options import UNITS, field_name
-from pce_core.model.wording import counted
+from pce_core.model.wording import counted, listed
 
 # Streamlit finds emoji codes, addresses and arrows in the parsed text, where a backslash no longer
 # protects them. An empty directive splits the text there and adds no character.
@@ -84,7 +84,7 @@ def answer(net: Topology, result: Result, metric: str | None = None) -> str:
     if count == 1:
         return f"{route(net, first.nodes, 8)}, {what} {number(first.weight)}{unit}."
     total = f"{counted(count, 'path')} of total {what} {number(result.total_weight)}{unit}"
-    routes = " and ".join(route(net, path.nodes) for path in result.paths[:3])
+    routes = listed([route(net, path.nodes) for path in result.paths[:3]])
     if count <= 3 and len(routes) <= 64:
         return f"{total}: {routes}."
     weights = [number(path.weight) for path in result.paths]

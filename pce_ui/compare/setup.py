@@ -85,7 +85,7 @@ def show_setup(setup: Setup) -> None:
             on_change=lambda name: setup.choose(name or setup.preset),
             format_func=lambda name: PRESETS[name].title,
             placeholder="Your own choice",
-            width=250,
+            width=220,
         )
         forms.synced(
             st.multiselect,
@@ -108,7 +108,7 @@ def show_setup(setup: Setup) -> None:
             required=True,
         )
         if setup.is_own:
-            with st.container(width=220):
+            with st.container(width=190):
                 forms.topology_picker(key="compare")
         popover = st.popover("Request", key="compare-request", on_change="rerun")
     if popover.open and setup.algorithms and setup.net.nodes:

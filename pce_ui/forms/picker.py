@@ -6,8 +6,9 @@ from functools import cache
 
 import streamlit as st
 
-from pce_core import formats
+from pce_core import Topology, formats
 from pce_ui import text, workspace
+from pce_ui.workspace.runs import what_is_lacking
 
 
 def topology_picker(*, key: str) -> None:
@@ -38,6 +39,14 @@ def topology_picker(*, key: str) -> None:
     if popover.open:
         with popover, st.container(width=620, key="pce-picker"):
             _choices(popover_key)
+
+
+def ask_for_more(net: Topology) -> bool:
+    """If the network has nothing to route over, say so, offer the editor, and return True."""
+    if lack := what_is_lacking(net):
+        st.info(lack)
+        st.page_link(workspace.page("topology"), label="Draw or upload", icon=":material/draw:")
+    return bool(lack)
 
 
 def _choices(key: str) -> None:

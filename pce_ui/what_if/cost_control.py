@@ -25,12 +25,11 @@ KIND_NAMES = {"link": "Link", "node": "Node", "srlg": "SRLG"}
 
 def edit_tab(study: Study) -> None:
     net, chosen = study.before, study.chosen
-    if net.links:
-        link = net.link(chosen.link or net.links[0].id)
-        if link.directed:
-            chosen.direction = "both"
-        _link_and_direction(study, link)
-        _cost(study, link)
+    link = net.link(chosen.link or net.links[0].id)
+    if link.directed:
+        chosen.direction = "both"
+    _link_and_direction(study, link)
+    _cost(study, link)
     _failure_picker(net)
 
 

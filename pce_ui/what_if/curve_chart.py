@@ -25,7 +25,7 @@ def curve_chart(net: Topology, curve: CostCurve, was: float, now: float, top: fl
         (curve.through, (0, point), curve.on_path),
         (curve.around, (point, top), not curve.on_path),
     ):
-        if branch is None:
+        if branch is None or (span[0] == span[1] and not today):
             continue
         other = curve.around if branch is curve.through else curve.through
         name = f"{'Today' if today else 'Takes over'}: {words.route_apart(net, branch, other, 2)}"

@@ -18,6 +18,7 @@ TABS = {
     "Protection": resilience.protection_tab,
 }
 STYLE = """<style>
+.st-key-what-if-request button { max-width: max(8rem, 100vw - 740px); }
 .st-key-what-if-words p { line-height: 1.3; }
 .st-key-what-if-words [data-testid="stCaptionContainer"] { opacity: 0.85; }
 .st-key-what-if-edits { padding-block: 8px; }

@@ -23,13 +23,15 @@ _NODE_MENU = (
 
 def toolbar(study: Study) -> None:
     ws = workspace.current()
-    with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
+    with st.container(horizontal=True, gap="xsmall", vertical_alignment="center", wrap=False):
         with st.container(width=250):
             forms.topology_picker(key="what-if")
         ends = text.route(study.before, filter(None, (study.source, study.target)))
-        title = f"{pce.ALGORITHMS[study.request['algorithm']].title}: {ends}"
+        title = ": ".join(filter(None, (pce.ALGORITHMS[study.request["algorithm"]].title, ends)))
         with (
-            st.popover(text.md(title[:60]), icon=":material/route:", key="what-if-request"),
+            st.popover(
+                text.md(title[:60]), icon=":material/route:", key="what-if-request", wrap=False
+            ),
             st.container(width=300),
         ):
             forms.request_form(study.before, study.request, ws.set_request, key="what-if-request")
@@ -67,8 +69,8 @@ def stage(study: Study) -> None:
             loads = study.loads()
         if answers:
             _wider_effects(study, answers, loads)
-    if chosen.link is None and answers:
-        chosen.link = _first_link(study, answers[0])
+    if chosen.link is None:
+        chosen.link = _first_link(study)
     picking = chosen.tab == "Steer" and chosen.goal == "Take a path"
     graph_view(
         study.before if loads and chosen.colours == "Load before" else study.after,
@@ -109,10 +111,12 @@ def _wider_effects(
     st.caption(text.md(" ".join(sentences)))
 
 
-def _first_link(study: Study, answer: Answer) -> str | None:
-    """The link last edited, else the middle of today's path."""
+def _first_link(study: Study) -> str | None:
+    """The link last edited, else the middle of today's shortest path, where it can tip."""
     edited = [edit["id"] for edit in study.edits if edit["kind"] in ("cost", "link")]
-    paths = answer.run.result.paths if answer.run.result else ()
+    ends = {"algorithm": "dijkstra", "source": study.source, "target": study.target}
+    shortest = workspace.run(study.before, ends | study.constraints, trace=False).result
+    paths = shortest.paths if shortest else ()
     links = edited[-1:] or (paths and paths[0].links) or study.before.indexed.link_ids[:1]
     return links[len(links) // 2] if links else None
 

@@ -80,6 +80,14 @@ class Runs:
                 del self._runs[run.key]
 
 
+def what_is_lacking(net: Topology) -> str | None:
+    """Why there is nothing to route yet, if that is so."""
+    if net.links:
+        return None
+    parts = "links" if net.nodes else "nodes"
+    return f"This network has no {parts} yet. Draw some on the Topology page."
+
+
 def _run(key: str, net: Topology, request: Mapping[str, Any], trace: bool) -> Run:
     options = given(request)
     algorithm = options.pop("algorithm", "")
@@ -90,8 +98,8 @@ def _run(key: str, net: Topology, request: Mapping[str, Any], trace: bool) -> Ru
                 f"On the page the time limit is at most {MAX_PAGE_SECONDS} s. "
                 "For longer, use the command line."
             )
-        if not net.nodes:
-            raise pce.RequestError("This network has no nodes yet. Draw some on the Topology page.")
+        if lack := what_is_lacking(net):
+            raise pce.RequestError(lack)
         result = pce.compute(net, algorithm, trace=trace, **options)
         packable = result.trace and _PackableTrace(**vars(result.trace))
         return Run(key, replace(result, trace=packable), None)

@@ -53,3 +53,21 @@ def test_every_tab_draws(name, caplog):
         assert not app.exception, (tab, app.exception[0].message)
         assert "A job failed" not in caplog.text
         assert len(app.toggle) == len(ws.edits)
+
+
+def open_page(net):
+    app = AppTest.from_file(PAGE, default_timeout=120)
+    app.session_state["pce-workspace"] = Workspace(new_work(net))
+    return app.run()
+
+
+@pytest.mark.parametrize(("name", "lack"), [("empty", "no nodes"), ("one node", "no links")])
+def test_a_network_with_nothing_to_route_gets_one_message(name, lack):
+    app = open_page(AWKWARD[name])
+    assert lack in app.info[0].value
+    assert not app.tabs
+
+
+def test_the_page_opens_on_a_link_that_has_a_tipping_point():
+    app = open_page(pce.load("sample:trap"))
+    assert any("holds from 0 to 2" in line.value for line in app.markdown)
