@@ -97,7 +97,7 @@ def test_predict_on_explore_wrongly_rightly_and_with_a_tie(page):
     type_answer(graph, "seven")
     expect(card(graph, "question")).to_contain_text("Type a number")
     type_answer(graph, "7")
-    expect(card(graph, "wrong")).to_contain_text("It is 1, not 7. 2 via 1: 0 + 1 = 1")
+    expect(card(graph, "wrong")).to_contain_text("It is 1, not 7. Node 2 via node 1: 0 + 1 = 1")
     graph.press("Continue")
 
     expect(card(graph, "question")).to_contain_text("Which node is settled next?")
@@ -105,7 +105,7 @@ def test_predict_on_explore_wrongly_rightly_and_with_a_tie(page):
     assert graph.node_xy("4") == place
     graph.click_node("4")
     expect(card(graph, "right")).to_contain_text("2 and 4 tie at 1")
-    assert graph.sentence.startswith("Settle 2")
+    assert graph.sentence.startswith("Settle node 2")
     expect(graph.root.locator('[data-panel="search"] table')).to_be_visible()
     graph.press("Continue")
 

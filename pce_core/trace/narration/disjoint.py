@@ -152,7 +152,9 @@ class DisjointNarrator:
             for arc, weight in event.weights.items()
         }
         paths = "path 1" if self._number == 1 else f"the {self._number} paths"
-        price = "at a reduced cost of 0" if self._reduced else "and negate their costs"
+        price = "and negate their costs"
+        if self._reduced:
+            price = "at reduced costs" if any(event.weights.values()) else "at a reduced cost of 0"
         return Step(
             "reverse",
             f"Reverse the links of {paths} {price}: going back along one undoes its use.",
@@ -166,16 +168,23 @@ class DisjointNarrator:
     def _reduce(self, event: Reduced) -> Step:
         scene, self._reduced = self.scene, True
         ids = scene.link_ids
-        after = {arc: show(w + tail - head) for arc, (w, tail, head) in event.terms.items()}
+        terms = {}
+        for arc, (w, tail, head) in event.terms.items():
+            # The picture has not reversed the paths yet, so their links still read forward.
+            if w < 0 and w + tail == head:
+                terms[arc ^ 1] = -w, head, tail
+            else:
+                terms[arc] = w, tail, head
+        after = {arc: show(w + tail - head) for arc, (w, tail, head) in terms.items()}
         rows = {
             str(arc): row(
                 " → ".join(scene.ends(arc)),
-                "{} + {} − {}".format(*map(show, terms)),
+                "{} + {} − {}".format(*map(scene.value, three)),
                 after[arc],
                 order=float(after[arc]),
                 tone="good" if after[arc] == "0" else None,
             )
-            for arc, terms in event.terms.items()
+            for arc, three in terms.items()
         }
         labels = {ids[arc >> 1]: scene.both_ways(arc >> 1, after.get) for arc in after}
         changes: Changes = {

@@ -131,10 +131,11 @@ class SearchNarrator:
             return None
         name, node_id, (value, number) = self._names[node], self._ids[node], self._figures[distance]
         cells = [name, value, self._via.get(node, "–"), "settled"]
+        subject = f"node {name}" if name[0].isdigit() else name
         best = "widest" if self._bottleneck else "nearest"
         return Step(
             "settle",
-            f"Settle {name} at {value}: it is the {best} node in the queue.",
+            f"Settle {subject} at {value}: it is the {best} node in the queue.",
             {
                 "nodes": {node_id: "settled"},
                 "rows:search": {
@@ -191,7 +192,10 @@ class SearchNarrator:
             "new": new_number,
             "improved": improved,
         }
-        text = f"{opening}{self._names[head]} via {via}: {sum_text} = {new_text}, {verdict}."
+        way = f"{self._names[head]} via {via}"
+        if way[0].isdigit():  # or the names would read as part of the sum
+            way = f"Node {self._names[head]} via node {via}"
+        text = f"{opening}{way}: {sum_text} = {new_text}, {verdict}."
         step = Step("relax", text, changes, [effect], facts, GROUP if opening else DETAIL)
         if improved:
             step.cue = "improve"
@@ -201,7 +205,7 @@ class SearchNarrator:
         self._state = f"pass {event.number}"
         if self.scene.inner:
             # An inner pass is often a single link, so its number opens its first relaxation.
-            self._opening = f"Pass {event.number}: "
+            self._opening = f"Pass {event.number} · "
             return None
         if event.cycle_check:
             done = counted(event.number - 1, "pass")
