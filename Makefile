@@ -20,7 +20,8 @@ bench: $(VENV)/.bench
 	$(BIN)/python -m benchmarks $(ARGS)
 
 load: $(VENV)/.bench
-	$(BIN)/python -m benchmarks.load $(ARGS)
+	$(BIN)/python -m benchmarks.load
+	$(BIN)/python -m benchmarks.limits
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "PCE Lab needs Python 3.11 or later: try make PYTHON=python3.11")'
