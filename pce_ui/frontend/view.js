@@ -201,6 +201,7 @@ export class View extends Stage {
     if (on) this.root.requestFullscreen?.().catch(() => {});
     else if (document.fullscreenElement) document.exitFullscreen().catch(() => {});
     this.stage.focus({ preventScroll: true });
+    if (this.player.trace) this.camera.leaveHeadroom(on ? this.stage.clientHeight * 0.13 : 0);
     this.measure();
     this.emit("present");
   }

@@ -208,3 +208,16 @@ def test_explore_drags_nodes_and_edits_links_but_keeps_its_menu(page):
         assert run.node_xy(node) == pytest.approx(place, abs=1.5)
     run.click_node("4")
     expect(run.root.get_by_role("menuitem").first).to_be_visible()
+
+
+def test_no_node_of_a_fitted_network_lies_under_the_hint(page):
+    page.goto("/?topology=topohub:sndlib/germany50")
+    Graph(page)
+    wait_idle(page)
+    page.get_by_role("link", name="Topology").click()
+    hint = page.locator(".pce-edit-hint")
+    expect(hint).to_contain_text("Click to select")
+    wait_idle(page)
+    graph, box = Graph(page), hint.bounding_box()
+    top = min(graph.positions().items(), key=lambda item: item[1][1])[0]
+    assert graph.node_xy(top)[1] > box["y"] + box["height"] + 10

@@ -15,6 +15,8 @@ export class Camera {
   height = 0;
   /** What to keep in sight when the stage is resized; null once the user has moved. @type {Box | null} */
   framed = null;
+  /** The pixels at the top that a fitted graph leaves to the controls. */
+  #headroom = 0;
   #unit = 1;
   #airy = true;
   #fittedHeight = 0;
@@ -77,7 +79,7 @@ export class Camera {
    */
   frame(box, airy = this.#airy) {
     const side = airy ? clamp(this.width * 0.085, 36, 130) : 44;
-    const above = airy ? clamp(this.height * 0.17, 50, 120) : 56;
+    const above = Math.max(this.#headroom, airy ? clamp(this.height * 0.17, 50, 120) : 56);
     const below = airy ? clamp(this.height * 0.12, 40, 100) : 40;
     const scale = Math.min(
       Math.max(40, this.width - 2 * side) / (box.right - box.left),
@@ -92,6 +94,12 @@ export class Camera {
       y: (box.top + box.bottom) / 2 - (above - below) / 2 / scale,
       scale,
     });
+  }
+
+  /** @param {number} pixels */
+  leaveHeadroom(pixels) {
+    this.#headroom = pixels;
+    if (this.framed) this.frame(this.framed);
   }
 
   /** @param {Pose} pose */

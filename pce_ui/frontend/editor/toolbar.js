@@ -4,6 +4,8 @@ import { el, svg } from "../dom.js";
 
 /** @import {Tool} from "./gestures.js" */
 
+const HEADROOM = 104; // the buttons, the hint, and a node with its name above it
+
 /** @type {{tool: Tool, title: string, key: string, icon: string, hint: string}[]} */
 export const TOOLS = [
   {
@@ -82,6 +84,7 @@ export class Toolbar {
     );
     view.toolbar.append(this.bar);
     view.toolbar.after(this.hint, this.invitation);
+    view.camera.leaveHeadroom(HEADROOM);
   }
 
   render() {
