@@ -55,6 +55,11 @@ def number(value: float | None) -> str:
     return f"{'-' if scaled(value) < 0 else ''}{int(whole):,}{point}{rest}"
 
 
+def cell(value: str | float | None) -> str:
+    """A name or a number for `st.table`, whose cells are Markdown."""
+    return md(value if isinstance(value, str) else number(value))
+
+
 def file_stem(name: str) -> str:
     """A name that is safe for a download.
 

@@ -63,7 +63,7 @@ def show_players(net: Topology, entries: Sequence[Entry], view_key: str) -> None
                 source=entry.request.get("source"),
                 target=entry.request.get("target"),
                 view_key=view_key,
-                height="max(calc(100vh - 470px), 400px)",
+                height=f"max(100vh - {420 + 20 * len(entries)}px, 370px)",
                 compact=True,
             )
 
@@ -94,7 +94,7 @@ def show_summary(comparison: Comparison) -> None:
     table, chart = st.columns(2, gap="small")
     with table, st.container(gap="xsmall", key="compare-table"):
         st.table(
-            [{_HEADINGS[name]: _cell(value) for name, value in row.items()} for row in rows],
+            [{_HEADINGS[name]: text.cell(value) for name, value in row.items()} for row in rows],
             border="horizontal",
             hide_index=True,
         )
@@ -102,10 +102,6 @@ def show_summary(comparison: Comparison) -> None:
             st.caption("Work is counted in links tried. The ILP's solver has no such count.")
             download("Table (CSV)", lambda: formats.rows_to_csv(rows), "comparison.csv")
     chart.plotly_chart(summary_chart(rows), key="compare-chart", config={"displayModeBar": False})
-
-
-def _cell(value: Any) -> str:
-    return text.md(value if isinstance(value, str) else text.number(value))
 
 
 def summary_chart(rows: Sequence[dict[str, Any]]) -> go.Figure:

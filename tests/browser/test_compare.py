@@ -71,3 +71,20 @@ def test_the_form_holds_the_options_of_unlike_algorithms(page):
     for label in ("Max hops", "Infinity", "Epsilon", "Time limit"):
         expect(page.get_by_role("spinbutton", name=label)).to_be_attached()
     expect(page.get_by_test_id("stException")).to_have_count(0)
+
+
+def test_four_players_fit_side_by_side_on_a_small_screen(new_page):
+    page = new_page(viewport={"width": 1024, "height": 768})
+    page.goto("/compare")
+    for number, title in enumerate(("Suurballe", "ILP"), 2):
+        Graph(page)
+        wait_idle(page)
+        page.get_by_role("combobox", name="Algorithms").fill(title)
+        page.get_by_role("option", name=title).first.click()
+        Graph(page, f"compare-{number}")
+    wait_idle(page)
+    spills = (
+        "(part) => part.scrollWidth > part.clientWidth || part.scrollHeight > part.clientHeight"
+    )
+    for part in page.locator(".pce-transport, .pce-sentence").all():
+        assert not part.evaluate(spills), part.inner_text()
