@@ -38,7 +38,7 @@ with left:
         if ws.enabled_edits:
             forms.synced(
                 st.toggle,
-                f"Apply {counted(len(ws.enabled_edits), 'what-if edit')}",
+                f"Include {counted(len(ws.enabled_edits), 'what-if edit')}",
                 key="explore-edits",
                 value=ws.show_edits,
                 on_change=lambda on: setattr(ws, "show_edits", on),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from itertools import pairwise
 from textwrap import shorten
 from typing import Any
 
@@ -11,12 +12,14 @@ import streamlit as st
 import pce_core as pce
 from pce_core import Result, Topology
 from pce_core.model.options import UNITS
+from pce_core.model.result import Path
 from pce_core.model.wording import counted, listed
 from pce_ui import text
 from pce_ui.explore.scene import Scene
 from pce_ui.workspace import Request, Workspace
 
 _NOTE_LENGTH = 110  # Details has the rest
+_MOST_WRAPPED = 20
 _VERDICTS = {
     "found": ("green", "Found"),
     "partial": ("orange", "Too few paths"),
@@ -35,7 +38,7 @@ def show_answer(ws: Workspace, scene: Scene) -> None:
         sentence = text.md(text.answer(scene.net, result, _measure(scene.request)))
         line = f":{colour}-badge[{verdict}] "
         line += f"**{sentence}**" if result.status == "found" else sentence
-        if result.status == "found" and not result.exact:
+        if result.status == "found" and not result.exact and not result.details.get("gap"):
             line += " :gray-badge[Not proven best]"
         if result.status == "found" and (notes := " ".join(result.details.get("notes", ()))):
             line += f" {text.md(shorten(notes, _NOTE_LENGTH, placeholder=' …'))}"
@@ -77,15 +80,28 @@ def show_details(scene: Scene) -> None:
         return
     with popover, st.container(width=660):
         if result.paths:
-            _table(_path_rows(scene.net, result))
+            _path_table(scene.net, result)
         if result.distances:
-            _table(_distance_rows(scene.net, result))
+            st.dataframe(
+                _known(_distance_rows(scene.net, result)), hide_index=True, placeholder="–"
+            )
         st.markdown("\n".join(f"- {text.md(fact)}" for fact in facts(scene.net, result)))
 
 
-def _table(rows: list[dict[str, Any]]) -> None:
+def _known(rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """The rows without their empty columns."""
     known = [column for column in rows[0] if any(row[column] is not None for row in rows)]
-    st.dataframe(rows, column_order=known, hide_index=True, placeholder="–")
+    return [{column: row[column] for column in known} for row in rows]
+
+
+def _path_table(net: Topology, result: Result) -> None:
+    """Routes wrap, to be read in full. Only a grid is quick enough for very many."""
+    rows = _known(_path_rows(net, result))
+    if len(rows) > _MOST_WRAPPED:
+        st.dataframe(rows, hide_index=True, placeholder="–")
+        return
+    cells = [{name: text.cell(value) for name, value in row.items()} for row in rows]
+    st.table(cells, border="horizontal", hide_index=True)
 
 
 def _path_rows(net: Topology, result: Result) -> list[dict[str, Any]]:
@@ -98,10 +114,16 @@ def _path_rows(net: Topology, result: Result) -> list[dict[str, Any]]:
             "Hops": path.hops,
             f"Delay ({UNITS['delay']})": path.delay,
             f"Bandwidth ({UNITS['bandwidth']})": path.bandwidth,
-            "Links": ", ".join(_link_names(net, path.links)),
+            "Links": ", ".join(_link_names(net, path.links)) if _has_parallel(net, path) else None,
         }
         for number, path in enumerate(result.paths, 1)
     ]
+
+
+def _has_parallel(net: Topology, path: Path) -> bool:
+    """Whether its nodes alone leave open which links a path takes."""
+    hops = {frozenset(hop) for hop in pairwise(path.nodes)}
+    return sum(frozenset((link.source, link.target)) in hops for link in net.links) > len(hops)
 
 
 def _distance_rows(net: Topology, result: Result) -> list[dict[str, Any]]:

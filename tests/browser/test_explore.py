@@ -154,7 +154,7 @@ def test_what_if_edits_are_announced_and_can_be_switched_off(page):
     app = Explore(page, f"/?{links.share_query(ws)}")
     app.says("With 1 what-if edit")
     app.says("total cost 12")
-    page.get_by_text("Apply 1 what-if edit").click()
+    page.get_by_text("Include 1 what-if edit").click()
     app.says("total cost 8")
 
 
@@ -207,3 +207,9 @@ def test_predict_hides_the_answer_while_it_is_on(page):
     for words in ("the answer is hidden", "2 paths of total cost 8"):
         page.locator(".st-key-explore-predict").get_by_text("Predict").click()
         app.says(words)
+
+
+def test_details_spell_out_a_long_route(page):
+    app = Explore(page, "/?topology=topohub:sndlib/cost266&source=Lisbon&target=Helsinki")
+    app.click("Details")
+    expect(app.popover.get_by_role("table")).to_contain_text("→ Helsinki")
