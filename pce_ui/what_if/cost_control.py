@@ -1,4 +1,4 @@
-"""One link's cost: typed or slid, with its tipping point and its curve. And failures."""
+"""One link's cost: typed or slid, with its tipping point and its curve."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from functools import partial
 import streamlit as st
 
 import pce_core as pce
-from pce_core import PceError, Topology
+from pce_core import PceError
 from pce_core.analysis import edit_list
 from pce_core.analysis.tipping import CostCurve
 from pce_core.model.elements import Link
@@ -20,8 +20,6 @@ from pce_ui.what_if import state, words
 from pce_ui.what_if.curve_chart import curve_chart
 from pce_ui.what_if.study import Study
 
-KIND_NAMES = {"link": "Link", "node": "Node", "srlg": "SRLG"}
-
 
 def edit_tab(study: Study) -> None:
     net, chosen = study.before, study.chosen
@@ -30,7 +28,6 @@ def edit_tab(study: Study) -> None:
         chosen.direction = "both"
     _link_and_direction(study, link)
     _cost(study, link)
-    _failure_picker(net)
 
 
 def _link_and_direction(study: Study, link: Link) -> None:
@@ -167,33 +164,4 @@ def _marks(curve: CostCurve, top: float) -> str:
     return (
         f'<div class="what-if-band"><i style="{held}"></i>'
         f'<span style="left:{at:.2f}%">{label}</span></div>'
-    )
-
-
-def _failure_picker(net: Topology) -> None:
-    indexed = net.indexed
-    parts = {
-        "srlg": (indexed.srlgs, indexed.srlgs),
-        "node": (indexed.node_ids, indexed.names),
-        "link": (indexed.link_ids, indexed.link_names),
-    }
-    options = {
-        f"{KIND_NAMES[kind]} {name}": (kind, part)
-        for kind, (ids, names) in parts.items()
-        for part, name in zip(ids, names, strict=True)
-    }
-
-    def fail(name: str | None) -> None:
-        if name in options:
-            state.add(edit_list.failure_edit(*options[name]))
-
-    forms.synced(
-        st.selectbox,
-        "Fail a link, node or SRLG",
-        options,
-        key="what-if-fail",
-        value=None,
-        on_change=fail,
-        index=None,
-        placeholder="Choose what fails",
     )

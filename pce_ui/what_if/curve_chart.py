@@ -33,7 +33,7 @@ def curve_chart(net: Topology, curve: CostCurve, was: float, now: float, top: fl
             x=span,
             y=[curve.path_cost(cost) for cost in span],
             mode="lines",
-            name=text.plotly(name[:70]),
+            name=text.plotly(name if len(name) <= 56 else f"{name[:55]}…"),
             line={
                 "color": _TODAY if today else _OTHER,
                 "dash": None if today else "dash",

@@ -6,21 +6,23 @@ from functools import partial
 
 import streamlit as st
 
-from pce_core import formats
+from pce_core import Topology, formats
 from pce_core.analysis import edit_list
 from pce_ui import forms, text, workspace
 from pce_ui.what_if import state
 from pce_ui.what_if.study import Study
 
+KIND_NAMES = {"link": "Link", "node": "Node", "srlg": "SRLG"}
 _MOST_SHOWN = 60
 
 
 def edits_view(study: Study) -> None:
     net, edits = study.before, workspace.current().edits
     with st.container(border=True, height=130, gap="xsmall", key="what-if-edits"):
-        with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
+        with st.container(horizontal=True, gap="xsmall", vertical_alignment="center", wrap=False):
             count = f" ({len(study.edits)} of {len(edits)} on)" if edits else ""
-            st.markdown(f"**Edits**{count}", width="stretch")
+            st.markdown(f"**Edits**{count}", width="content")
+            _failure_picker(net)
             st.button(
                 "Undo", key="what-if-undo", on_click=state.undo, disabled=not state.can_undo()
             )
@@ -76,3 +78,34 @@ def _downloads(study: Study, edits: list[edit_list.Edit]) -> None:
         for label, make, name in files:
             mime = "text/csv" if name.endswith(".csv") else "application/json"
             st.download_button(label, make, f"{stem}-{name}", mime, on_click="ignore", width=240)
+
+
+def _failure_picker(net: Topology) -> None:
+    indexed = net.indexed
+    parts = {
+        "srlg": (indexed.srlgs, indexed.srlgs),
+        "node": (indexed.node_ids, indexed.names),
+        "link": (indexed.link_ids, indexed.link_names),
+    }
+    options = {
+        f"{KIND_NAMES[kind]} {name}": (kind, part)
+        for kind, (ids, names) in parts.items()
+        for part, name in zip(ids, names, strict=True)
+    }
+
+    def fail(name: str | None) -> None:
+        if name in options:
+            state.add(edit_list.failure_edit(*options[name]))
+
+    forms.synced(
+        st.selectbox,
+        "Fail a link, node or SRLG",
+        options,
+        key="what-if-fail",
+        value=None,
+        on_change=fail,
+        index=None,
+        placeholder="Fail a link, node or SRLG",
+        label_visibility="collapsed",
+        width="stretch",
+    )

@@ -22,6 +22,8 @@ STYLE = """<style>
 .st-key-what-if-words p { line-height: 1.3; }
 .st-key-what-if-words [data-testid="stCaptionContainer"] { opacity: 0.85; }
 .st-key-what-if-edits { padding-block: 8px; }
+.st-key-what-if-edits [class*="st-key-what-if-fail"] { flex: 1 1 0; min-width: 0; }
+.st-key-what-if-edits input { text-overflow: ellipsis; }
 .st-key-what-if-edits button[kind="tertiary"] { min-height: 1.5rem; }
 .st-key-what-if-slider { padding-top: 12px; }
 .what-if-band { position: relative; height: 30px; margin: 4px 6px 0; font-size: 0.85rem; }

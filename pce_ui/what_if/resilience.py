@@ -16,7 +16,7 @@ from pce_core.model.wording import counted, listed
 from pce_ui import jobs, text, workspace
 from pce_ui.what_if import state, words
 from pce_ui.what_if.controls import segments
-from pce_ui.what_if.cost_control import KIND_NAMES
+from pce_ui.what_if.edits_view import KIND_NAMES
 from pce_ui.what_if.loads_view import demands_bar
 from pce_ui.what_if.study import Study
 from pce_ui.what_if.table_view import Column, rows_where, table_view
