@@ -3,6 +3,7 @@
 import ast
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -57,3 +58,19 @@ def test_a_path_on_a_sample_loads_no_heavy_library(extra):
     loaded = set(output.stdout.decode().splitlines()[-1].split())
     assert "pce_core" in loaded
     assert not loaded & {"streamlit", "scipy", "pyvis", "plotly", "networkx", "numpy", "pandas"}
+
+
+def test_every_source_file_is_packaged():
+    settings = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["setuptools"]
+    patterns = ["*.py", *settings["package-data"]["*"]]
+    left_out = [
+        path
+        for path in (path.relative_to(ROOT) for path in ROOT.glob("pce_*/**/*.*"))
+        if path.parts[0] in ("pce_core", "pce_ui")
+        and path.suffix != ".pyc"
+        and not path.name.startswith(".")
+        and not (
+            ".".join(path.parts[:-1]) in settings["packages"] and any(map(path.match, patterns))
+        )
+    ]
+    assert not left_out
