@@ -74,7 +74,7 @@ def test_a_new_edit_ends_redo(ws):
     ws.edit(ws.topology.with_link("2-3", cost=9))
     ws.undo()
     ws.edit(ws.topology.with_link("2-3", cost=8))
-    assert not ws.can_redo
+    assert ws.redo_label is None
 
 
 def test_deleting_repairs_the_request_and_undo_brings_it_back(ws):

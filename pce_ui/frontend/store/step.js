@@ -1,6 +1,6 @@
 /** The step that Explore's player shows, which only the browser knows. */
 
-export const EXPLORE_VIEW = "explore";
+const EXPLORE_VIEW = "explore";
 
 /** @returns {number | null} from 0 */
 export function currentStep() {
