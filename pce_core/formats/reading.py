@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from pce_core.formats.choices import Choice
 from pce_core.formats.source import Source
+from pce_core.model.collector import collector_paused
 from pce_core.model.errors import TopologyError
 from pce_core.model.topology import Topology
 
@@ -53,8 +54,9 @@ def read(data: bytes | str, name: str = "", /, **choices: object) -> Reading:
     net = error = format_name = None
     try:
         source.check()
-        format_name = _format_of(source)
-        net = _topology(source, format_name)
+        with collector_paused():
+            format_name = _format_of(source)
+            net = _topology(source, format_name)
     except TopologyError as fault:
         fault.file = name or None
         error = fault
