@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import gc
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from dataclasses import replace
 from itertools import chain
 from typing import Any
@@ -15,6 +13,7 @@ from pce_core.algorithms.preparation import find_algorithm, prepare
 from pce_core.algorithms.results import pruning_details, result_of, solve, status_of
 from pce_core.algorithms.run import Diagnosis, Run
 from pce_core.algorithms.suggestion import Suggester, Suggestion
+from pce_core.model.collector import collector_paused
 from pce_core.model.outcome import Blocking, Outcome
 from pce_core.model.request import is_given
 from pce_core.model.result import Result, Trace
@@ -46,20 +45,8 @@ def compute(
     options = {"source": source, "target": target, **options}
     if not trace:
         return _answer(entry, prepare(net.indexed, entry, options), options)
-    with _collector_paused():
+    with collector_paused():
         return _answer(entry, prepare(net.indexed, entry, options, trace=True), options)
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """A trace is many small objects in no cycle. Scanning them as they come doubles its cost."""
-    was_running = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_running:
-            gc.enable()
 
 
 def _answer(entry: Algorithm, run: Run, options: Mapping[str, Any]) -> Result:

@@ -11,7 +11,7 @@ from pce_core.algorithms.run import Alternative, Diagnosis, Run
 from pce_core.algorithms.search import dijkstra
 from pce_core.model.graph import UNREACHED, flipped
 from pce_core.model.numbers import show, unscaled
-from pce_core.model.options import field_name
+from pce_core.model.options import OPTIONS, field_name
 from pce_core.model.outcome import Blocking, Outcome
 from pce_core.model.pruned import Cause
 from pce_core.model.result import Status
@@ -156,7 +156,10 @@ def looser_pruning(run: Run, options: Mapping[str, Any]) -> Iterator[Alternative
         if isinstance(items, list | tuple) and len(items) > 1 and name != "include_any":
             for item in items[:_MOST_SINGLE_ITEMS]:
                 rest = [other for other in items if other != item]
-                yield Alternative(f"Take {item} out of {name}", {name: rest})
+                yield Alternative(
+                    f"Take {_item_name(run, name, item)} out of “{OPTIONS[name].label}”",
+                    {name: rest},
+                )
         yield Alternative(_label({name: value}), {name: value})
     if len(changes) > 1:
         yield Alternative(_label(changes), changes)
@@ -174,9 +177,17 @@ def _undoing(
     return changes | ({"metric": "cost"} if field == metric else {})
 
 
+def _item_name(run: Run, option: str, item: str) -> str:
+    if OPTIONS[option].kind == "nodes":
+        return run.net.names[run.net.node_number(item)]
+    if OPTIONS[option].kind == "links":
+        return run.net.link_names[run.net.link_number(item)]
+    return item
+
+
 def _label(changes: Mapping[str, Any]) -> str:
     parts = [
-        f"drop {name}" if value is None else f"minimise {field_name(value)}"
+        f"clear “{OPTIONS[name].label}”" if value is None else f"minimise {field_name(value)}"
         for name, value in changes.items()
     ]
     text = listed(parts)

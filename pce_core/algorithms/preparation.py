@@ -16,7 +16,6 @@ from pce_core.model.indexed import Indexed
 from pce_core.model.numbers import show
 from pce_core.model.options import OPTIONS, field_name
 from pce_core.model.request import Request, is_given, read_option
-from pce_core.model.wording import listed
 from pce_core.trace.events.run import Started
 from pce_core.trace.narration.scene import Scene
 from pce_core.trace.recorder import Recorder
@@ -68,8 +67,7 @@ def _read_request(net: Indexed, algorithm: Algorithm, options: Mapping[str, Any]
         raise RequestError("Choose a source node.")
     request = Request(**values)
     if request.target is None and algorithm.needs_target:
-        trees = listed(name for name, entry in ALGORITHMS.items() if not entry.needs_target)
-        raise RequestError(f"{algorithm.title} needs a target. Only {trees} run without one.")
+        raise RequestError(f"{algorithm.title} needs a target. Choose one.")
     if algorithm.family == "disjoint" and request.source == request.target:
         raise RequestError("Disjoint paths need a target other than the source.")
     if request.k > algorithm.max_k:

@@ -57,7 +57,7 @@ def test_samcra_is_exact(case, objective):
         if limits(request) and objective == "balanced":
             assert result.details["length"] == float(score(path, request)[0])
     if not paths and brute.simple_paths(data, request):
-        assert result.details["suggestion"]["label"].startswith("Raise max_")
+        assert result.details["suggestion"]["label"].startswith("Raise max ")
         assert not brute.simple_paths(data, request | _without(request, result))
 
 
@@ -117,14 +117,14 @@ def test_a_bound_is_raised_to_the_least_that_works(algorithm):
     net = pce.load("sample:two-bounds")
     result = checked_run(net, algorithm, ENDS | {"max_delay": 1, "max_te_metric": 12})
     assert "the least delay is 2 ms, and max_delay is 1" in result.reason
-    assert result.details["suggestion"]["label"] == "Raise max_delay to 10 ms"
+    assert result.details["suggestion"]["label"] == "Raise max delay to 10 ms"
 
 
 def test_bounds_that_hold_alone_but_not_together():
     request = ENDS | {"max_delay": 9, "max_te_metric": 12}
     result = checked_run(pce.load("sample:two-bounds"), "samcra", request)
     assert "each alone can be kept" in result.reason
-    assert result.details["suggestion"]["label"] == "Raise max_delay to 10 ms"
+    assert result.details["suggestion"]["label"] == "Raise max delay to 10 ms"
 
 
 def test_samcra_draws_two_labels_at_a_node_and_one_dominated():

@@ -67,7 +67,7 @@ def test_too_few_hops_are_raised(algorithm):
     result = checked_run(pce.load("sample:depth-limit"), algorithm, ENDS | {"max_hops": 2})
     assert result.reason == "Every path from S to T has at least 3 hops, and max_hops is 2."
     assert result.details["blocking"]["links"] == ["N-T"]
-    assert result.details["suggestion"]["label"].startswith("Raise max_hops")
+    assert result.details["suggestion"]["label"].startswith("Raise max hops")
 
 
 def test_the_trace_names_each_rule_and_splits_each_weight():

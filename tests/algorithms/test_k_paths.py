@@ -91,3 +91,9 @@ def test_a_time_out_keeps_the_shortest_path(algorithm):
     result = checked_run(grid(4), algorithm, {"source": "0", "target": "15", "time_limit": 0})
     assert (result.status, result.exact) == ("timeout", False)
     assert result.total_weight == pce.compute(grid(4), "dijkstra", "0", "15").total_weight
+
+
+def test_each_kept_path_is_drawn_in_its_own_colour():
+    result = checked_run(pce.load("sample:six-node"), "yen", {"source": "1", "target": "6", "k": 3})
+    kept = [step["changes"]["arrows:kept"].values() for step in steps_of(result, "accept")]
+    assert [{arrow["path"] for arrow in arrows} for arrows in kept] == [{0}, {1}, {2}]

@@ -122,7 +122,7 @@ def test_links_that_lack_a_value_are_counted():
     [
         ([("T", "S", 1, {"directed": True})], "dijkstra", {}, "one-way link T-S", "Swap"),
         ([("S", "T", 1)], "dijkstra", {"metric": "delay"}, "no delay value", "Minimise cost"),
-        ([("S", "T", 1)], "dijkstra", {"exclude_nodes": ["T"]}, "node T is excluded", "Drop"),
+        ([("S", "T", 1)], "dijkstra", {"exclude_nodes": ["T"]}, "node T is excluded", "Clear"),
         ([("S", "T", 1, {"loss": 2})], "dijkstra", {"max_loss": 1}, "loses 2%", "Allow 2% loss"),
         ([("S", "T", 1)], "bhandari", {}, "link S-T, a bridge", "Ask for 1 path"),
         ([("S", "T", -1), ("S", "T", 1)], "bellman-ford", {}, "negative weight", "Exclude S-T"),

@@ -160,10 +160,17 @@ def test_tables_stay_in_step_with_the_canvas(page, editor):
     for cell in ("glide-cell-2-0", "glide-cell-3-0"):
         page.keyboard.press("ArrowRight")
         expect(page.get_by_test_id(cell)).to_have_attribute("aria-selected", "true")
-    for value in ("7", "9"):  # Enter moves down a row, and the cursor outlives the rerun
+    for row, value in enumerate((7, 9)):  # Enter moves down a row; the cursor outlives the rerun
         page.keyboard.press("Enter")
-        page.locator(".gdg-input").fill(value)
+        expect(page.locator(".gdg-input")).to_be_focused()
+        page.locator(".gdg-input").fill(str(value))
         page.keyboard.press("Enter")
+        page.wait_for_function(
+            f"window.pceViews.get('topology').graph.links[{row}].forward.cost === {value}"
+        )
+        expect(page.get_by_test_id(f"glide-cell-3-{row + 1}")).to_have_attribute(
+            "aria-selected", "true"
+        )
         wait_idle(page)
     assert editor.evaluate("(v) => v.graph.links.map((link) => link.forward.cost)") == [7, 9, 1, 1]
     editor.press("Undo")

@@ -73,7 +73,10 @@ def raised_to_fit(bounds: Bounds, sums: Sums) -> Alternative:
         for field, total, limit in zip(bounds.fields, sums, bounds.limits, strict=True)
         if limit is not None and total > limit
     }
-    raises = (f"max_{field} to {with_unit(show(total), field)}" for field, total in broken.items())
+    raises = (
+        f"max {field_name(field)} to {with_unit(show(total), field)}"
+        for field, total in broken.items()
+    )
     changes = {f"max_{field}": unscaled(total) for field, total in broken.items()}
     return Alternative(f"Raise {listed(raises)}", changes)
 
@@ -124,7 +127,7 @@ def explain_depth(run: Run, outcome: Outcome) -> Diagnosis:
     if found and len(depths) <= found:
         return explain_too_few(run, outcome)
     ends, limit = f"from {names[run.source]} to {names[run.target]}", request.max_hops or 0
-    deeper = [Alternative(f"Raise max_hops to {depths[-1]}", {"max_hops": depths[-1]})]
+    deeper = [Alternative(f"Raise max hops to {depths[-1]}", {"max_hops": depths[-1]})]
     if found:
         reason = (
             f"Only {counted(found, 'path')} {ends} {'keeps' if found == 1 else 'keep'} within "

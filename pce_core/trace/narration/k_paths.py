@@ -95,7 +95,7 @@ class KPathsNarrator:
             f"Path {number} is {scene.path_text(arcs)}, of weight "
             f"{scene.weight_text(arcs, weight)}: {why}.",
             {
-                "arrows:kept": scene.arrows(arcs),
+                "arrows:kept": scene.arrows(arcs, path=number - 1),
                 "panels": {"kept": _KEPT, "candidates": _CANDIDATES},
                 "rows:kept": {str(number): row(*cells, order=number)},
                 "rows:candidates": {str(event.candidate): None} if event.candidate else {},
