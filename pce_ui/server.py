@@ -55,6 +55,11 @@ def serve(
     }
     if port is not None:
         options["server.port"] = port
+    # Only Streamlit's own command reads this variable.
+    if prefix := os.environ.get("STREAMLIT_SERVER_BASE_URL_PATH"):
+        options["server.baseUrlPath"] = prefix
+    # The routes read the settings before the app runs, and Streamlit warns if they change later.
+    config.get_config_options(force_reparse=True, options_from_flags=options)
     # The routes read Streamlit's options, and it warns if the server's change after a first read.
     config.get_config_options(force_reparse=True, options_from_flags=options)
     app = st.App(SHELL, routes=routes(), lifespan=opening, on_script_error=show_fault)
