@@ -131,6 +131,7 @@ class SearchNarrator:
             return None
         name, node_id, (value, number) = self._names[node], self._ids[node], self._figures[distance]
         cells = [name, value, self._via.get(node, "–"), "settled"]
+        order = (distance - 0.5) / SCALE  # above any node that is queued at the same distance
         subject = f"node {name}" if name[0].isdigit() else name
         best = "widest" if self._bottleneck else "nearest"
         return Step(
@@ -139,7 +140,7 @@ class SearchNarrator:
             {
                 "nodes": {node_id: "settled"},
                 "rows:search": {
-                    self._keys[node]: {"cells": cells, "order": distance / SCALE, "tone": "muted"}
+                    self._keys[node]: {"cells": cells, "order": order, "tone": "muted"}
                 },
             },
             [{"type": "focus", "node": node_id}],
