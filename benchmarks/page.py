@@ -57,7 +57,7 @@ def _seconds_to_show(page: Page, label: str, option: str, check: str, wanted: ob
     return seconds
 
 
-def _new_requests(key: str, explore: Explore, empty: Page) -> Row:
+def _new_requests(key: str, algorithm: str, explore: Explore, empty: Page) -> Row:
     """Each pair is two new requests: its source, then its target. The pages take turns."""
     net, words = topology(key), cycle(("second", "first"))
     ours, theirs = [], []
@@ -66,11 +66,12 @@ def _new_requests(key: str, explore: Explore, empty: Page) -> Row:
             word, name = next(words), net.indexed.names[net.indexed.node_number(node)]
             theirs.append(_seconds_to_show(empty, "Target", word, _TEXT_IS, f"Chose {word}"))
             ours.append(_seconds_to_show(explore.page, end.title(), name, _TRACE_IS, [end, node]))
-        if explore.path_links() != {0: set(pce.compute(net, "dijkstra", *pair).paths[0].links)}:
+        paths = pce.compute(net, algorithm, *pair).paths
+        if explore.path_links() != {at: set(path.links) for at, path in enumerate(paths)}:
             raise AssertionError(f"The page draws another path for {pair}")
     taken, least, goal = median(ours[2:]), median(theirs[2:]), GOALS[key]  # the first warms up
     ratio = taken / least
-    work, peer = "a new request, until its trace is drawn", f"an empty rerun {ms(least)}"
+    work, peer = f"a new `{algorithm}` request, until drawn", f"an empty rerun {ms(least)}"
     cells = work, key, ms(taken), peer, f"{ratio:.1f}× as long"
     return Row(*cells) if goal is None else Row(*cells, f"≤ {goal}×", ratio <= goal)
 
@@ -117,13 +118,14 @@ def rows() -> Iterator[Row]:
     peer_script = Path(__file__).with_name("page_empty.py")
     with serving() as app, serving(peer_script) as peer, chromium() as browser:
         for key in NETWORKS:
-            address = f"/?topology=topohub:{key}&algorithm=dijkstra"
-            with tab(browser, app.url) as page, tab(browser, peer.url) as empty:
-                empty.goto("/")
-                yield _new_requests(key, Explore(page, address), empty)
+            address = f"/?topology=topohub:{key}&algorithm="
+            for algorithm in ("dijkstra", "bhandari"):
+                with tab(browser, app.url) as page, tab(browser, peer.url) as empty:
+                    empty.goto("/")
+                    yield _new_requests(key, algorithm, Explore(page, address + algorithm), empty)
             # In a tab of its own, because listening to the socket slows it.
             with tab(browser, app.url) as page:
                 received = _frames_to(page)
-                explore = Explore(page, address)
+                explore = Explore(page, address + "dijkstra")
                 explore.seek(len(explore.steps()) - 1)
                 yield _cost_edit(key, explore, received)
