@@ -9,7 +9,7 @@ from pce_core.algorithms.entry import Algorithm
 from pce_core.algorithms.pruning import prune
 from pce_core.algorithms.run import Alternative, Diagnosis, Run
 from pce_core.algorithms.search import dijkstra
-from pce_core.model.graph import UNREACHED, flipped
+from pce_core.model.graph import UNREACHED
 from pce_core.model.numbers import show, unscaled
 from pce_core.model.options import OPTIONS, field_name
 from pce_core.model.outcome import Blocking, Outcome
@@ -70,10 +70,7 @@ def _separated(run: Run, near: set[int]) -> Diagnosis:
     net, graph = run.net, run.graph
     source, target = net.names[run.source], net.names[run.target]
     # Only pruned arcs that lead on towards the target are to blame.
-    beyond = [
-        None if graph.tail[arc] in near else hop for arc, hop in enumerate(net.values("hops"))
-    ]
-    far = graph.reachable(run.target, flipped(beyond))
+    far = graph.reaching(run.target, net.values("hops"), avoiding=near)
     cut = {
         arc: cause
         for arc, cause in sorted(run.pruning.arcs.items())

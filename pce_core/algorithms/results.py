@@ -85,11 +85,16 @@ def _all_known(arcs: Sequence[int], values: Weights) -> list[int] | None:
     return None if None in along else cast("list[int]", along)
 
 
+def least_available(run: Run, route: Route) -> int | None:
+    """A route's bandwidth. None where it has no links, or one whose bandwidth is unknown."""
+    widths = _all_known(route.arcs, run.pruning.available)
+    return min(widths) if widths else None
+
+
 def _path(run: Run, route: Route) -> Path:
     net, arcs = run.net, route.arcs
     node_ids, link_ids, head = net.node_ids, net.link_ids, run.graph.head
     delays = _all_known(arcs, net.values("delay"))
-    widths = _all_known(arcs, run.pruning.available)
     cost = weight_of(arcs, net.values("cost"))
     if run.request.change and run.request.metric == "cost":  # the topology has the old cost
         cost = route.weight or 0
@@ -99,6 +104,6 @@ def _path(run: Run, route: Route) -> Path:
         _plain(route.weight),
         unscaled(cost),
         None if delays is None else unscaled(sum(delays)),
-        unscaled(min(widths)) if widths else None,
+        _plain(least_available(run, route)),
         len(arcs),
     )

@@ -47,8 +47,8 @@ class Suggester:
         # Asking for less is quick to check, so it gets its chance even where time is up.
         deadline = max(self._deadline, perf_counter() + MOST_SECONDS / 3)
         for alternative, count in self._fewer[:3]:
-            fewer = f"sk for {counted(count, 'path')}"
-            label = f"{alternative.label}, and a{fewer}" if alternative.label else f"A{fewer}"
+            ask = f"{alternative.label}, and ask" if alternative.label else "Ask"
+            label = f"{ask} for {counted(count, 'path')}"
             changed = Alternative(label, {**alternative.changes, "k": count}, alternative.algorithm)
             if suggestion := self._tried(changed, deadline):
                 return suggestion

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 
 # In millionths, by arc. None excludes the arc, so one list is both the weights and the mask.
 Weights = Sequence[int | None]
@@ -45,6 +45,11 @@ class Graph:
                     seen.add(head)
                     stack.append(head)
         return seen
+
+    def reaching(self, target: int, weights: Weights, avoiding: Container[int]) -> set[int]:
+        """The nodes with a way to `target` that leaves no node of `avoiding`."""
+        beyond = [None if self.tail[arc] in avoiding else w for arc, w in enumerate(weights)]
+        return self.reachable(target, flipped(beyond))
 
 
 def flipped(weights: Weights) -> list[int | None]:

@@ -17,6 +17,10 @@ def total_weight(routes: Iterable[Route]) -> int:
     return sum(route.weight or 0 for route in routes)
 
 
+def lightest_first(routes: Iterable[Route]) -> list[Route]:
+    return sorted(routes, key=lambda route: route.weight or 0)
+
+
 class Outcome(NamedTuple):
     routes: Sequence[Route] = ()  # in the order in which they are listed
     exact: bool = True

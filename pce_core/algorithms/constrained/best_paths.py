@@ -7,9 +7,10 @@ from pce_core.algorithms.constrained.overrun import explain_depth
 from pce_core.algorithms.constrained.penalties import penalised_weights
 from pce_core.algorithms.entry import Algorithm
 from pce_core.algorithms.k_paths.yen import lightest_paths, lightest_spur
+from pce_core.algorithms.results import least_available
 from pce_core.algorithms.run import Run
 from pce_core.model.graph import Weights
-from pce_core.model.outcome import Outcome, Route
+from pce_core.model.outcome import Outcome
 from pce_core.trace.events.k_paths import OrderedByWidth
 
 
@@ -30,15 +31,10 @@ def solve(run: Run) -> Outcome:
     if cut_short:
         outcome = outcome._replace(exact=False, status="timeout")
     # The sort is stable, so equal widths stay in order of weight. An unknown width comes last.
-    routes = sorted(outcome.routes, key=lambda route: _rank(_width(run, route)))
+    routes = sorted(outcome.routes, key=lambda route: _rank(least_available(run, route)))
     if run.trace and len(routes) > 1:
-        run.trace.emit(OrderedByWidth(routes, [_width(run, route) for route in routes]))
+        run.trace.emit(OrderedByWidth(routes, [least_available(run, route) for route in routes]))
     return outcome._replace(routes=routes)
-
-
-def _width(run: Run, route: Route) -> int | None:
-    known = [free for arc in route.arcs if (free := run.pruning.available[arc]) is not None]
-    return min(known) if known and len(known) == len(route.arcs) else None
 
 
 def _rank(width: int | None) -> int:

@@ -9,7 +9,6 @@ from pce_core.algorithms.constrained.labels import LabelSearch
 from pce_core.algorithms.k_paths.yen import explain_too_few, lightest_paths
 from pce_core.algorithms.run import Alternative, Diagnosis, Run
 from pce_core.algorithms.search import dijkstra
-from pce_core.model.graph import flipped
 from pce_core.model.numbers import show, unscaled
 from pce_core.model.options import field_name, with_unit
 from pce_core.model.outcome import Blocking, Outcome
@@ -108,8 +107,7 @@ def _least_raises(run: Run, bounds: Bounds) -> Iterator[Alternative]:
 def _cut(run: Run, near: Collection[int]) -> Blocking:
     """The links at which the budget runs out: from `near`, on towards the target."""
     graph = run.graph
-    beyond = [None if graph.tail[arc] in near else w for arc, w in enumerate(run.weights)]
-    far = graph.reachable(run.target, flipped(beyond))
+    far = graph.reaching(run.target, run.weights, avoiding=near)
     crossing = (
         arc >> 1
         for node in sorted(near)

@@ -8,7 +8,7 @@ from pce_core.algorithms.run import Run
 from pce_core.algorithms.search import dijkstra
 from pce_core.model.graph import Weights
 from pce_core.model.limits import MAX_DISJOINT_K
-from pce_core.model.outcome import Outcome, Route
+from pce_core.model.outcome import Outcome, Route, lightest_first
 from pce_core.trace.events.disjoint import NoFurtherPath, PathFound, Removed, RoundStarted
 
 
@@ -33,7 +33,7 @@ def greedy_routes(run: Run, weights: Weights, *, in_detail: bool = True) -> list
             trace.emit(PathFound(number, arcs, tree.distance[run.target]))
         if number < run.request.k:
             _remove(run, arcs, remaining)
-    return sorted(routes, key=lambda route: route.weight or 0)
+    return lightest_first(routes)
 
 
 def _remove(run: Run, arcs: list[int], remaining: list[int | None]) -> None:

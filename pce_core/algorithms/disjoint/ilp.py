@@ -11,7 +11,7 @@ from pce_core.algorithms.disjoint.shortfall import explain_exact
 from pce_core.algorithms.entry import Algorithm
 from pce_core.algorithms.run import Run
 from pce_core.model.limits import MAX_DISJOINT_K
-from pce_core.model.outcome import Outcome, Route, total_weight
+from pce_core.model.outcome import Outcome, Route, lightest_first, total_weight
 from pce_core.trace.events.ilp import IntegerSolved, RelaxationSolved
 
 
@@ -52,7 +52,7 @@ def _solve_model(model: Model) -> _Solution:
         for path in range(model.k if answer.flows else 0)
         for route in join(run, [arc for owner, arc in answer.flows if owner == path], 1)
     ]
-    return _Solution(sorted(routes, key=lambda route: route.weight or 0), answer.proven)
+    return _Solution(lightest_first(routes), answer.proven)
 
 
 def _best_so_far(run: Run, routes: list[Route]) -> Outcome:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from pce_core.algorithms.run import Run
-from pce_core.model.outcome import Route
+from pce_core.model.outcome import Route, lightest_first
 
 
 def join(run: Run, arcs: Iterable[int], count: int) -> list[Route]:
@@ -18,7 +18,7 @@ def join(run: Run, arcs: Iterable[int], count: int) -> list[Route]:
         path = _walk(run, leaving, paths)
         if path not in paths:
             paths.append(path)
-    return sorted(map(run.route, paths), key=lambda route: route.weight or 0)
+    return lightest_first(map(run.route, paths))
 
 
 def _walk(run: Run, leaving: dict[int, list[int]], earlier: list[list[int]]) -> list[int]:
