@@ -13,8 +13,9 @@ from typing import NamedTuple
 
 from pce_core.algorithms.run import Run
 from pce_core.algorithms.search import dijkstra
+from pce_core.analysis.searches import both_ways
 from pce_core.analysis.weights import common_factor
-from pce_core.model.graph import flipped, weight_of
+from pce_core.model.graph import weight_of
 from pce_core.model.indexed import Indexed
 from pce_core.model.numbers import SCALE
 
@@ -107,8 +108,7 @@ class Detours:
     def _rival_arcs(self) -> dict[int, int]:
         """The arcs off the path that some path at least as short uses, with their settings."""
         run, graph = self._run, self._run.graph
-        before = dijkstra(graph, run.weights, run.source).distance
-        after = dijkstra(graph, flipped(run.weights), run.target).distance
+        before, after = both_ways(run, run.weights)
         links = {arc >> 1 for arc in self._path}
         return {
             arc: setting_of(run.net, arc)

@@ -19,7 +19,7 @@ from pce_core.model.topology import Topology
 
 Edit = dict[str, Any]
 
-FAILURE_KINDS = ("link", "node", "srlg")
+FAILURE_KINDS = {"link": "Link", "node": "Node", "srlg": "SRLG"}  # with their titles
 DIRECTIONS = ("both", "forward", "backward")  # forward is from the link's source to its target
 MAX_EDITS = 1_000
 
@@ -146,9 +146,7 @@ def describe(net: Topology, edit: Edit) -> str:
     """One checked edit in a few plain words, against the baseline."""
     kind = edit["kind"]
     if kind != "cost":
-        return (
-            f"{'SRLG' if kind == 'srlg' else kind.title()} {part_name(net, kind, edit['id'])} fails"
-        )
+        return f"{FAILURE_KINDS[kind]} {part_name(net, kind, edit['id'])} fails"
     link, direction = net.link(edit["id"]), edit["direction"]
     chosen = ways_of(link, direction)
     old = "/".join(dict.fromkeys(show(scaled(way.cost)) for way in chosen))

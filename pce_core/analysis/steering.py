@@ -10,15 +10,14 @@ from time import perf_counter
 from typing import Any, Literal
 
 from pce_core.algorithms.run import Run
-from pce_core.algorithms.search import dijkstra
 from pce_core.analysis import edit_list
 from pce_core.analysis.detours import Costs, Detours, is_symmetric, setting_of, whole_above
 from pce_core.analysis.edit_list import Edit
 from pce_core.analysis.pairs import pair_changes
+from pce_core.analysis.searches import both_ways, cost_run, named, reweighted, shortest
 from pce_core.analysis.table import Progress, Table
-from pce_core.analysis.tipping import cost_run, named, reweighted, shortest
 from pce_core.model.errors import RequestError, quoted
-from pce_core.model.graph import UNREACHED, flipped, weight_of
+from pce_core.model.graph import UNREACHED, weight_of
 from pce_core.model.numbers import number_fault, unscaled
 from pce_core.model.topology import Topology
 
@@ -138,9 +137,7 @@ def drain(
 
 def _draining(run: Run, arcs: list[int], *, needs_path: bool) -> Costs:
     net, graph = run.net, run.graph
-    others = reweighted(run.weights, arcs, None)
-    before = dijkstra(graph, others, run.source).distance
-    after = dijkstra(graph, flipped(others), run.target).distance
+    before, after = both_ways(run, reweighted(run.weights, arcs, None))
     if before[run.target] == UNREACHED:
         ends = f"from {net.names[run.source]} to {net.names[run.target]}"
         if shortest(run, run.weights) is not None:

@@ -65,14 +65,14 @@ class _Model:
         for setting in self._lowered & column.keys():
             room = (detours.cost(setting) - SCALE) // unit
             self._most[column[setting]] = min(self._most[column[setting]], room)
+        self._helps = self._matrix(np.minimum(self._most[self._columns], self._need[self._rows]))
         self._first = np.array(
             [abs(self._moved(each, 0) - detours.cost(each)) // unit for each in column], dtype=float
         )
 
     def fewest(self) -> tuple[Costs, bool]:
         """A binary for each setting, which then goes as far as it can."""
-        helps = np.minimum(self._most[self._columns], self._need[self._rows])
-        covered = LinearConstraint(self._matrix(helps), self._need)
+        covered = LinearConstraint(self._helps, self._need)
         chosen, optimal = self._solve(np.ones(len(self._settings)), [covered], 1)
         prohibitive = whole_above(self._detours.total)
         costs = {
@@ -87,13 +87,12 @@ class _Model:
         count, step = len(self._settings), SCALE // self._detours.unit
         further = np.maximum(0, np.ceil((self._most - self._first) / step))
         member = self._matrix(np.ones(len(self._rows)))
-        helps = np.minimum(self._most[self._columns], self._need[self._rows])
         rows = [
             LinearConstraint(hstack([member * self._first, member * step]), self._need),
             LinearConstraint(hstack([diags_array(further), -eye_array(count)]), 0),
             LinearConstraint(np.repeat([1, 0], count), ub=changes),
             # Implied by the others in whole numbers, but it tightens the relaxation.
-            LinearConstraint(hstack([self._matrix(helps), member * 0]), self._need),
+            LinearConstraint(hstack([self._helps, member * 0]), self._need),
         ]
         objective = np.concatenate([self._first, np.full(count, step)])
         found, optimal = self._solve(objective, rows, np.concatenate([np.ones(count), further]))

@@ -2,20 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from pce_core.algorithms.catalogue import ALGORITHMS
-from pce_core.algorithms.preparation import prepare
 from pce_core.algorithms.run import Run
-from pce_core.algorithms.search import dijkstra
 from pce_core.analysis import edit_list
+from pce_core.analysis.searches import both_ways, cost_run, named, reweighted, shortest
 from pce_core.analysis.table import Progress, Table, by_column, reporting
-from pce_core.model.errors import RequestError, unknown_name
-from pce_core.model.graph import UNREACHED, Weights, flipped, weight_of
+from pce_core.model.graph import UNREACHED, Weights, weight_of
 from pce_core.model.numbers import scaled, unscaled
-from pce_core.model.options import PRUNING_OPTIONS
 from pce_core.model.topology import Topology
 
 
@@ -46,31 +42,6 @@ class CostCurve:
         return unscaled(min(costs)) if costs else None
 
 
-def cost_run(net: Topology, source: str, target: str, constraints: Mapping[str, Any]) -> Run:
-    """The costs that a request may use. Raises `RequestError`."""
-    for name in constraints:
-        if name not in PRUNING_OPTIONS:
-            raise unknown_name("constraint", name, PRUNING_OPTIONS)
-    options = {"source": source, "target": target, **constraints}
-    run = prepare(net.indexed, ALGORITHMS["dijkstra"], options)
-    if run.request.target is None:
-        raise RequestError("Choose a target node.")
-    return run
-
-
-def shortest(run: Run, weights: Weights) -> list[int] | None:
-    return dijkstra(run.graph, weights, run.source, run.target).arcs_to(run.target)
-
-
-def reweighted(weights: Weights, arcs: Iterable[int], weight: int | None) -> list[int | None]:
-    """A copy with another weight on those of the arcs that are usable."""
-    changed = list(weights)
-    for arc in arcs:
-        if changed[arc] is not None:
-            changed[arc] = weight
-    return changed
-
-
 def cost_ranges(
     net: Topology, source: str, target: str, *, progress: Progress | None = None, **constraints: Any
 ) -> Table:
@@ -95,8 +66,7 @@ def cost_ranges(
         if (detour := shortest(run, reweighted(weights, (arc, arc ^ 1), None))) is not None:
             high[link] = unscaled(weight_of(detour, weights) - total + (weights[arc] or 0))
 
-    before = dijkstra(graph, weights, run.source).distance
-    after = dijkstra(graph, flipped(weights), run.target).distance
+    before, after = both_ways(run, weights)
 
     def room(arc: int) -> int:
         """The cost at which the best path over this arc would tie with today's."""
@@ -142,15 +112,6 @@ def cost_curve(
         tipping_point = unscaled(weight_of(around, free) - weight_of(through, free))
     branches = _branch(run, through, free), _branch(run, around, free)
     return CostCurve(link, on_path, *branches, tipping_point)
-
-
-def named(run: Run, arcs: Sequence[int]) -> tuple[tuple[str, ...], tuple[str, ...]]:
-    """A path's node ids and link ids."""
-    nodes = run.graph.nodes_along(run.source, arcs)
-    return (
-        tuple(run.net.node_ids[node] for node in nodes),
-        tuple(run.net.link_ids[arc >> 1] for arc in arcs),
-    )
 
 
 def _branch(run: Run, arcs: Sequence[int] | None, weights: Weights) -> Branch | None:

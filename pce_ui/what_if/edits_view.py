@@ -12,7 +12,6 @@ from pce_ui import forms, text, workspace
 from pce_ui.what_if import state
 from pce_ui.what_if.study import Study
 
-KIND_NAMES = {"link": "Link", "node": "Node", "srlg": "SRLG"}
 _MOST_SHOWN = 60
 
 
@@ -88,7 +87,7 @@ def _failure_picker(net: Topology) -> None:
         "link": (indexed.link_ids, indexed.link_names),
     }
     options = {
-        f"{KIND_NAMES[kind]} {name}": (kind, part)
+        f"{edit_list.FAILURE_KINDS[kind]} {name}": (kind, part)
         for kind, (ids, names) in parts.items()
         for part, name in zip(ids, names, strict=True)
     }

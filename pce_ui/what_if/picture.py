@@ -24,10 +24,9 @@ def picture(
     chosen = study.chosen
     layers: Layers = {"link_labels": _cost_labels(study)}
     legend = {"before": "Before", "links:lit": "Selected link", "candidate": "Wanted"}
-    steering = chosen.tab == "Steer" and chosen.goal == "Take a path"
-    if chosen.link and chosen.tab in ("Edit", "Steer") and not steering:
+    if chosen.link and (chosen.tab == "Edit" or chosen.picks_drain):
         layers["links"] = {chosen.link: "lit"}
-    if steering and chosen.wanted:
+    if chosen.picks_path and chosen.wanted:
         arrows = path_arrows(chosen.wanted, style="candidate")
         # With no path number they take their style's own colour.
         layers["arrows:wanted"] = {

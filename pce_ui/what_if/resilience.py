@@ -16,7 +16,6 @@ from pce_core.model.wording import counted, listed
 from pce_ui import jobs, text, workspace
 from pce_ui.what_if import state, words
 from pce_ui.what_if.controls import segments
-from pce_ui.what_if.edits_view import KIND_NAMES
 from pce_ui.what_if.loads_view import demands_bar
 from pce_ui.what_if.study import Study
 from pce_ui.what_if.table_view import Column, rows_where, table_view
@@ -58,7 +57,7 @@ def failures_tab(study: Study) -> None:
     demands_bar(study)
     if not study.has_traffic:
         return
-    segments("Fail each", "failure_kind", KIND_NAMES, study)
+    segments("Fail each", "failure_kind", edit_list.FAILURE_KINDS, study)
     baseline, kind, uniform = study.before, study.chosen.failure_kind, study.uniform
     # Without the row that was clicked, so that the table holds still from click to click.
     edits = [edit for edit in study.edits if edit != study.chosen.tried]
@@ -68,7 +67,9 @@ def failures_tab(study: Study) -> None:
     if table is None:
         return
     if not len(table):
-        st.info(f"This network has no {KIND_NAMES[kind] if kind == 'srlg' else kind}s.")
+        st.info(
+            f"This network has no {edit_list.FAILURE_KINDS[kind] if kind == 'srlg' else kind}s."
+        )
         return
     losing = sum(map(bool, table.columns["lost_demand"]))
     worst = edit_list.part_name(baseline, kind, table.columns["failure"][0])

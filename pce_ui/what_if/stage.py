@@ -71,14 +71,13 @@ def stage(study: Study) -> None:
             _wider_effects(study, answers, loads)
     if chosen.link is None:
         chosen.link = _first_link(study)
-    picking = chosen.tab == "Steer" and chosen.goal == "Take a path"
     graph_view(
         study.before if loads and chosen.colours == "Load before" else study.after,
         key="what-if",
         source=study.source,
         target=study.target,
         picture=picture(study, answers, loads),
-        node_menu=() if picking else _NODE_MENU,
+        node_menu=() if chosen.picks_path else _NODE_MENU,
         on_click=_clicked,
         view_key=chosen.view_key,
         height="max(300px, 100vh - 357px)",
@@ -124,8 +123,7 @@ def _first_link(study: Study) -> str | None:
 def _clicked(click: Click) -> None:
     chosen = state.choices()
     if click.kind == "link":
-        draining = chosen.tab == "Steer" and chosen.goal != "Take a path"
-        (state.select_link if draining else state.open_link)(click.id)
+        (state.select_link if chosen.picks_drain else state.open_link)(click.id)
     elif click.action is None:
         steer.toggle_stop(click.id)
     elif click.action == "fail":

@@ -27,7 +27,7 @@ class Choices:
     problem: str | None = None  # why the last edit was refused
     earlier: list[list[Edit]] = field(default_factory=list)
     uniform: float | None = None
-    goal: str = "Take a path"
+    drain: bool = False  # the goal of steering; else it is to take a path
     wanted: Way | None = None
     stops: list[str] = field(default_factory=list)
     drain_all: bool = False
@@ -35,6 +35,14 @@ class Choices:
     tried: Edit | None = None  # the failure that a click in the sweep added
     disjoint: str = "link"
     audit_all: bool = True
+
+    @property
+    def picks_path(self) -> bool:
+        return self.tab == "Steer" and not self.drain
+
+    @property
+    def picks_drain(self) -> bool:
+        return self.tab == "Steer" and self.drain
 
 
 def choices() -> Choices:

@@ -32,10 +32,10 @@ _ALTERNATIVES = 10
 def steer_tab(study: Study) -> None:
     chosen = study.chosen
     with st.container(horizontal=True):
-        segments("Goal", "goal", {goal: goal for goal in ("Take a path", "Drain a link")}, study)
-        if chosen.goal != "Take a path" and study.target:
+        segments("Goal", "drain", {False: "Take a path", True: "Drain a link"}, study)
+        if chosen.drain and study.target:
             segments("Of", "drain_all", {False: "This pair", True: "All pairs"}, study)
-    if chosen.goal != "Take a path":
+    if chosen.drain:
         _drain(study)
     elif study.source is None or study.target in (None, study.source):
         st.info("Give the request a target other than its source, then pick the path you want.")

@@ -21,7 +21,7 @@ _RANGES = {
     "low": Column("Holds from"),
     "high": Column("Holds up to", help="A dash means no limit"),
 }
-PAIR_COLUMNS = {
+_PAIRS = {
     "source": Column("From", "node"),
     "target": Column("To", "node"),
     "effect": Column(
@@ -86,6 +86,4 @@ def pair_table(study: Study, table: Table, *, name: str, height: int, click: boo
 
     hint = "Shortest paths by cost, each way." + " Click a row to see that pair." * click
     on_click = show_pair if click else None
-    table_view(
-        study.before, table, PAIR_COLUMNS, name=name, hint=hint, on_click=on_click, height=height
-    )
+    table_view(study.before, table, _PAIRS, name=name, hint=hint, on_click=on_click, height=height)

@@ -46,8 +46,8 @@ def test_every_tab_draws(name, caplog):
     app = AppTest.from_file(PAGE, default_timeout=120)
     app.session_state["pce-workspace"] = ws
     app.session_state["pce-what-if"] = {ws.view_key: chosen}
-    for tab, goal in [*[(tab, "Take a path") for tab in TABS], ("Steer", "Drain a link")]:
-        chosen.tab, chosen.goal = tab, goal
+    for tab, drain in [*[(tab, False) for tab in TABS], ("Steer", True)]:
+        chosen.tab, chosen.drain = tab, drain
         chosen.colours = "Load after" if tab == "Loads" else "Paths"
         app.run()
         assert not app.exception, (tab, app.exception[0].message)
