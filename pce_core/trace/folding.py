@@ -2,11 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Any
+from pce_core.trace.step import DETAIL, MILESTONE, StepData
 
-from pce_core.trace.step import DETAIL, MILESTONE
-
-StepData = dict[str, Any]
 _ACROSS_CHAPTERS = MILESTONE - 1
 
 

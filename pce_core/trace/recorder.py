@@ -7,10 +7,10 @@ from time import perf_counter
 
 from pce_core.model.limits import MAX_STEPS
 from pce_core.trace.events import Event
-from pce_core.trace.folding import StepData, fold
+from pce_core.trace.folding import fold
 from pce_core.trace.narration import tellers
 from pce_core.trace.narration.scene import Scene
-from pce_core.trace.step import STAGE, Step
+from pce_core.trace.step import STAGE, Step, StepData, Written
 
 # Narrating costs many times what computing does. Past this many events, details are only counted;
 # past twice as many, everything but the answer is.
@@ -76,25 +76,18 @@ class Recorder:
         self._waiting.clear()
         self.seconds += perf_counter() - started
 
-    def _add(self, told: Iterable[Step | None]) -> None:
+    def _add(self, told: Iterable[Step | Written | None]) -> None:
         steps, depths, layers, lines = self._steps, self._depths, self._layers, self._lines
         chapter, line = self._chapter, self._line
         for step in filter(None, told):
-            chapter = step.chapter or chapter
-            line = lines.get(step.cue or step.kind, line)
-            data = {"kind": step.kind, "text": step.text, "line": line, "chapter": chapter}
-            if step.facts:
-                data |= step.facts
-            if step.clear:
-                data["clear"] = list(step.clear)
-            if changes := step.changes:
-                data["changes"] = changes
-                layers |= changes
-            if step.effects:
-                data["effects"] = step.effects
+            data, depth, cue = step if isinstance(step, tuple) else step.written()
+            data["chapter"] = chapter = data["chapter"] or chapter
+            data["line"] = line = lines.get(cue, line)
+            if "changes" in data:
+                layers |= data["changes"]
             if len(steps) >= MAX_STEPS:
                 fold(steps, depths, MAX_STEPS * 3 // 4)
                 self._has_folded = True
             steps.append(data)
-            depths.append(step.depth)
+            depths.append(depth)
         self._chapter, self._line = chapter, line

@@ -7,6 +7,9 @@ from dataclasses import dataclass
 from typing import Any
 
 Changes = dict[str, dict[str, Any]]
+StepData = dict[str, Any]
+# A step's JSON, with `line` and perhaps `chapter` still blank; then its depth and its cue.
+Written = tuple[StepData, int, str]
 
 # How deep a step lies. A long trace folds the deepest steps into the ones before them first.
 MILESTONE, STAGE, GROUP, DETAIL = range(4)
@@ -25,3 +28,14 @@ class Step:
     clear: Sequence[str] = ()
     chapter: str = ""  # empty: that of the step before
     cue: str = ""  # names the pseudocode line; empty: the kind does. An unknown cue keeps the line.
+
+    def written(self) -> Written:
+        data = {"kind": self.kind, "text": self.text, "line": 0, "chapter": self.chapter}
+        data |= self.facts or {}
+        if self.clear:
+            data["clear"] = list(self.clear)
+        if self.changes:
+            data["changes"] = self.changes
+        if self.effects:
+            data["effects"] = self.effects
+        return data, self.depth, self.cue or self.kind

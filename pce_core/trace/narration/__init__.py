@@ -19,7 +19,9 @@ from pce_core.trace.narration.search import SearchNarrator
 from pce_core.trace.narration.vector import VectorNarrator
 from pce_core.trace.narration.widest import WidestNarrator
 from pce_core.trace.narration.wsrlg import WsrlgNarrator
-from pce_core.trace.step import Step
+from pce_core.trace.step import Step, Written
+
+Teller = Callable[[Any], Step | Written | None]
 
 _NARRATORS: tuple[tuple[Any, Callable[[Scene], Any]], ...] = (
     (events.run.RunEvent, RunNarrator),
@@ -37,9 +39,9 @@ _NARRATORS: tuple[tuple[Any, Callable[[Scene], Any]], ...] = (
 )
 
 
-def tellers(scene: Scene) -> dict[type, Callable[[Any], Step | None]]:
+def tellers(scene: Scene) -> dict[type, Teller]:
     """For each type of event, the `tell` of a narrator that lasts for one run."""
-    by_type: dict[type, Callable[[Any], Step | None]] = {}
+    by_type: dict[type, Teller] = {}
     for union, narrator in _NARRATORS:
         by_type.update(dict.fromkeys(get_args(union), narrator(scene).tell))
     return by_type

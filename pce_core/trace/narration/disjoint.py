@@ -88,10 +88,7 @@ class DisjointNarrator:
                 "panels": {"search": None, "paths": _PATHS},
                 "rows:paths": {str(colour): row(str(event.number), path, weight, order=colour)},
             },
-            facts={
-                "number": event.number,
-                "links": [scene.link_ids[arc >> 1] for arc in event.arcs],
-            },
+            facts={"number": event.number, "links": scene.links_of(event.arcs)},
             clear=SEARCH_LAYERS,
         )
 
@@ -160,7 +157,7 @@ class DisjointNarrator:
             f"Reverse the links of {paths} {price}: going back along one undoes its use.",
             {"arrows:paths": arrows},
             [{"type": "turn"} | scene.way(arc) for arc in event.weights],
-            {"links": [scene.link_ids[arc >> 1] for arc in event.weights]},
+            {"links": scene.links_of(event.weights)},
             clear=["arrows:paths", "tree", "node_labels"],
             chapter=f"Reverse for path {self._number + 1}",
         )
@@ -200,7 +197,7 @@ class DisjointNarrator:
             "Use the distances d, capped at the target's, as potentials: a link u → v now costs "
             "w + d(u) − d(v), so tree links drop to 0 and none is negative.",
             changes,
-            facts={"links": [ids[arc >> 1] for arc in event.tree]},
+            facts={"links": scene.links_of(event.tree)},
             clear=["link_labels:reduced", "rows:search"],
             chapter=f"Reverse for path {self._number + 1}",
         )

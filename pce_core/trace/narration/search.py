@@ -18,7 +18,7 @@ from pce_core.trace.events.search import (
     Settled,
 )
 from pce_core.trace.narration.scene import SEARCH_LAYERS, Scene, table
-from pce_core.trace.step import DETAIL, GROUP, STAGE, Changes, Step
+from pce_core.trace.step import DETAIL, GROUP, STAGE, Changes, Step, StepData, Written
 
 
 class _Figures(dict[int, tuple[str, float | None]]):
@@ -43,6 +43,8 @@ class _Figures(dict[int, tuple[str, float | None]]):
 
 
 class SearchNarrator:
+    """Nearly all steps are `settle` or `relax`, so those two are written straight as JSON."""
+
     def __init__(self, scene: Scene) -> None:
         self.scene = scene
         self._graph, self._source, self._bottleneck = scene.graph, scene.request.source, False
@@ -53,7 +55,7 @@ class SearchNarrator:
         self._state = self._opening = ""
         self._halves: dict[int, str] = {}
 
-    def tell(self, event: SearchEvent) -> Step | None:
+    def tell(self, event: SearchEvent) -> Step | Written | None:
         match event:
             case Relaxed():
                 return self._relaxed(event)
@@ -125,38 +127,42 @@ class SearchNarrator:
             "rows:search": {self._keys[node]: {"cells": cells, "order": order}},
         }
 
-    def _settled(self, event: Settled) -> Step | None:
+    def _settled(self, event: Settled) -> Written | None:
         node, distance = event
         if self._is_split and self._is_silent_half(node):
             return None
         name, node_id, (value, number) = self._names[node], self._ids[node], self._figures[distance]
         cells = [name, value, self._via.get(node, "–"), "settled"]
         order = (distance - 0.5) / SCALE  # above any node that is queued at the same distance
-        subject = f"node {name}" if name[0].isdigit() else name
+        word = "node " if name[0].isdigit() else ""
         best = "widest" if self._bottleneck else "nearest"
-        return Step(
-            "settle",
-            f"Settle {subject} at {value}: it is the {best} node in the queue.",
-            {
+        data = {
+            "kind": "settle",
+            "text": f"Settle {word}{name} at {value}: it is the {best} node in the queue.",
+            "line": 0,
+            "chapter": "",
+            "node": node_id,
+            "value": number,
+            "changes": {
                 "nodes": {node_id: "settled"},
                 "rows:search": {
                     self._keys[node]: {"cells": cells, "order": order, "tone": "muted"}
                 },
             },
-            [{"type": "focus", "node": node_id}],
-            {"node": node_id, "value": number},
-            GROUP,
-        )
+            "effects": [{"type": "focus", "node": node_id}],
+        }
+        return data, GROUP, "settle"
 
     def _is_silent_half(self, node: int) -> bool:
         whole = node - self.scene.graph.size
         return whole >= 0 and whole not in self.scene.split and node != self._source
 
-    def _relaxed(self, event: Relaxed) -> Step | None:
+    def _relaxed(self, event: Relaxed) -> Written | None:
         arc, reached, weight, new, old = event
         scene, graph, figures = self.scene, self._graph, self._figures
         tail, head = graph.tail[arc], graph.head[arc]
-        via, node_id, from_id = self._names[tail], self._ids[head], self._ids[tail]
+        name, via = self._names[head], self._names[tail]
+        node_id, from_id = self._ids[head], self._ids[tail]
         improved = new < old
         if (real := real_arc(scene.graph, arc) if self._is_split else arc) is not None:
             link_id, tone = scene.link_ids[real >> 1], "good" if improved else "bad"
@@ -173,34 +179,31 @@ class SearchNarrator:
             if improved and new_text == old_text:  # only composite costs are rounded
                 verdict = f"level with {old_text} as shown, but ahead on decimals or on real cost"
         if self._bottleneck:
-            sum_text = f"min({figures[reached][0]}, {figures[weight][0]})"
+            terms = f"min({figures[reached][0]}, {figures[weight][0]})"
         else:
-            sum_text = (
-                f"{figures[reached][0]} {'−' if weight < 0 else '+'} {figures[abs(weight)][0]}"
-            )
-        changes = None
-        if improved:
-            self._via[head] = via
-            changes = self._labelled(head, new_text, via, self._state, new / SCALE)
-            if link_id is not None:
-                changes["tree"] = {self._keys[head]: {"link": link_id, "from": from_id}}
+            terms = f"{figures[reached][0]} {'−' if weight < 0 else '+'} {figures[abs(weight)][0]}"
+        # Bare numbers for names would read as part of the sum.
+        way = f"Node {name} via node {via}" if name[0].isdigit() else f"{name} via {via}"
         opening, self._opening = self._opening, ""
-        facts = {
+        data: StepData = {
+            "kind": "relax",
+            "text": f"{opening}{way}: {terms} = {new_text}, {verdict}.",
+            "line": 0,
+            "chapter": "",
             "node": node_id,
             "from": from_id,
             "link": link_id,
             "old": old_number,
             "new": new_number,
             "improved": improved,
+            "effects": [effect],
         }
-        way = f"{self._names[head]} via {via}"
-        if way[0].isdigit():  # or the names would read as part of the sum
-            way = f"Node {self._names[head]} via node {via}"
-        text = f"{opening}{way}: {sum_text} = {new_text}, {verdict}."
-        step = Step("relax", text, changes, [effect], facts, GROUP if opening else DETAIL)
         if improved:
-            step.cue = "improve"
-        return step
+            self._via[head] = via
+            data["changes"] = self._labelled(head, new_text, via, self._state, new / SCALE)
+            if link_id is not None:
+                data["changes"]["tree"] = {self._keys[head]: {"link": link_id, "from": from_id}}
+        return data, GROUP if opening else DETAIL, "improve" if improved else "relax"
 
     def _pass_started(self, event: PassStarted) -> Step | None:
         self._state = f"pass {event.number}"
@@ -222,6 +225,6 @@ class SearchNarrator:
             f"The cycle {scene.path_text(event.arcs)} weighs {scene.value(event.weight)}, "
             "so each turn round it makes a path lighter.",
             {"arrows:cycle": scene.arrows(event.arcs, "reversed")},
-            facts={"links": [scene.link_ids[arc >> 1] for arc in event.arcs]},
+            facts={"links": scene.links_of(event.arcs)},
             clear=["tree"],
         )
