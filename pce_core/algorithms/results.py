@@ -41,6 +41,7 @@ def result_of(
     details: dict[str, Any],
 ) -> Result:
     weights = [route.weight for route in outcome.routes if route.weight is not None]
+    costs = outcome.costs or run.net.values("cost")
     distances = None
     if outcome.distances is not None:
         ids = run.net.node_ids
@@ -50,7 +51,7 @@ def result_of(
         status,
         outcome.exact,
         unscaled(sum(weights)) if weights else None,
-        tuple([_path(run, route) for route in outcome.routes]),
+        tuple([_path(run, route, costs) for route in outcome.routes]),
         distances,
         reason,
         details,
@@ -91,18 +92,15 @@ def least_available(run: Run, route: Route) -> int | None:
     return min(widths) if widths else None
 
 
-def _path(run: Run, route: Route) -> Path:
+def _path(run: Run, route: Route, costs: Weights) -> Path:
     net, arcs = run.net, route.arcs
     node_ids, link_ids, head = net.node_ids, net.link_ids, run.graph.head
     delays = _all_known(arcs, net.values("delay"))
-    cost = weight_of(arcs, net.values("cost"))
-    if run.request.change and run.request.metric == "cost":  # the topology has the old cost
-        cost = route.weight or 0
     return Path(
         (node_ids[run.source], *[node_ids[head[arc]] for arc in arcs]),
         tuple([link_ids[arc >> 1] for arc in arcs]),
         _plain(route.weight),
-        unscaled(cost),
+        unscaled(weight_of(arcs, costs)),
         None if delays is None else unscaled(sum(delays)),
         _plain(least_available(run, route)),
         len(arcs),

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from pce_core.model.graph import Weights
 from pce_core.model.result import Status
 
 
@@ -27,6 +28,7 @@ class Outcome(NamedTuple):
     status: Status | None = None  # None: it follows from the number of routes
     distances: Mapping[int, int | None] | None = None
     details: Mapping[str, Any] = {}  # plain JSON, with ids
+    costs: Weights | None = None  # where the run changed the topology's own
 
 
 class Blocking(NamedTuple):

@@ -92,7 +92,8 @@ def _read_tables(run: Run, routers: Routers) -> Outcome:
     if (target := run.request.target) is not None:
         arcs = routers.path(run.source, target)
         routes = [] if arcs is None else [Route(arcs, weight_of(arcs, routers.weights))]
-        return Outcome(routes, details=details)
+        costs = routers.weights if run.request.metric == "cost" else None
+        return Outcome(routes, details=details, costs=costs)
     paths = {to: routers.path(run.source, to) for to in range(run.graph.size)}
     reached = {to: arcs for to, arcs in paths.items() if arcs is not None}
     last = {to: arcs[-1] for to, arcs in reached.items() if arcs}
