@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import shlex
+from argparse import Namespace
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 from pathlib import Path
@@ -45,7 +46,7 @@ def main(words: Sequence[str]) -> int:
         **options_of(arguments, net),
     )
     if arguments.html:
-        _write_html(net, result, arguments.html)
+        _write_html(net, result, arguments)
     trace = result.trace if arguments.explain else None
     if arguments.json:
         say_json(result.to_dict() | ({"trace": trace.to_dict()} if trace else {}))
@@ -58,13 +59,14 @@ def main(words: Sequence[str]) -> int:
     return 0 if result.status == "found" else 1
 
 
-def _write_html(net: pce.Topology, result: pce.Result, out: str) -> None:
+def _write_html(net: pce.Topology, result: pce.Result, arguments: Namespace) -> None:
     from pce_ui.standalone import trace_html  # a layout may need networkx
 
+    page = trace_html(net, result, arguments.source, arguments.target)
     try:
-        Path(out).write_text(trace_html(net, result), encoding="utf-8")
+        Path(arguments.html).write_text(page, encoding="utf-8")
     except OSError as error:
-        raise pce.RequestError(f"Cannot write {out}: {error.strerror}.") from None
+        raise pce.RequestError(f"Cannot write {arguments.html}: {error.strerror}.") from None
 
 
 def _step_lines(trace: pce.Trace) -> Iterator[str]:

@@ -136,3 +136,9 @@ def test_help_lists_the_catalogue(capsys):
         main(["path", "--help"])
     text = capsys.readouterr().out
     assert all(entry.summary in text for entry in pce.ALGORITHMS.values())
+
+
+def test_the_html_page_marks_both_ends_though_no_path_joins_them(pce_command, tmp_path):
+    page = tmp_path / "run.html"
+    assert pce_command(f"path sample:trap 1 6 --exclude-nodes 2,4 --html {page}")[0] == 1
+    assert '"source":"1","target":"6"' in page.read_text(encoding="utf-8")
