@@ -60,8 +60,6 @@ def serve(
         options["server.baseUrlPath"] = prefix
     # The routes read the settings before the app runs, and Streamlit warns if they change later.
     config.get_config_options(force_reparse=True, options_from_flags=options)
-    # The routes read Streamlit's options, and it warns if the server's change after a first read.
-    config.get_config_options(force_reparse=True, options_from_flags=options)
     app = st.App(SHELL, routes=routes(), lifespan=opening, on_script_error=show_fault)
     app.run(config=options)
 
