@@ -16,11 +16,14 @@ from pce_core.model.limits import MAX_STEPS
 from tests.support.explore import Explore
 
 SPEEDS = (1, 30)
-LONG_TRACES = {
-    "sndlib/germany50": "algorithm=yen&k=1000",
-    "gabriel/500/0": "algorithm=bellman-ford",
-    "backbone/world": "algorithm=bellman-ford",
+_COUNT_TO_INFINITY = 'exclude_links=6-7&change={"link":"7-15","down":true}&infinity=3850'
+# Each is within 3% of the most steps that a trace holds.
+FULL_TRACES = {
+    "sndlib/germany50": f"distance-vector&source=40&target=7&{_COUNT_TO_INFINITY}",
+    "gabriel/500/0": "bellman-ford&source=47&target=483",
+    "backbone/world": "bellman-ford&source=2600&target=1152",
 }
+LONG_TABLES = "yen&source=13&target=2&k=1000"
 SCRUBS = 40
 _JITTER = 1.05  # the frame clock is rounded, and a missed refresh would double it
 
@@ -97,15 +100,17 @@ def _pan(explore: Explore) -> None:
         raise AssertionError("The graph did not pan")
 
 
-def _scrub_row(key: str, explore: Explore, refresh: float) -> Row:
+def _scrub_row(page: Page, key: str, request: str, least_steps: float, refresh: float) -> Row:
+    explore = Explore(page, f"/?topology=topohub:{key}&algorithm={request}")
+    _show_all(explore)
     count = explore.evaluate("(view) => view.player.steps.length")
-    if count < MAX_STEPS / 2:
+    if count < least_steps:
         raise AssertionError(f"The long trace on {key} has only {count} steps")
     stops = [count - 1, 0, *random.Random(7).sample(range(count), SCRUBS)]
     times = [explore.evaluate(_SCRUB, index) for index in stops]
     middle, worst = median(times), max(times)
     return Row(
-        f"a scrub in {count:,} steps",
+        f"a scrub in {count:,} steps of `{request.partition('&')[0]}`",
         key,
         f"median {ms(middle)}, worst {ms(worst)}",
         f"a refresh {ms(refresh)}",
@@ -128,6 +133,6 @@ def rows() -> Iterator[Row]:
                 _show_all(explore)
                 frames = _frames_during(page, partial(_pan, explore))
                 yield _frame_row("panning", key, frames, refresh)
-                explore = Explore(page, f"/?topology=topohub:{key}&{LONG_TRACES[key]}")
-                _show_all(explore)
-                yield _scrub_row(key, explore, refresh)
+                yield _scrub_row(page, key, FULL_TRACES[key], 0.97 * MAX_STEPS, refresh)
+                if key == NETWORKS[0]:
+                    yield _scrub_row(page, key, LONG_TABLES, MAX_STEPS / 2, refresh)

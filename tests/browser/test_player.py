@@ -154,3 +154,33 @@ def test_a_middling_network_keeps_most_names_on_a_small_screen(new_page):
     graph = Graph(page)
     graph.pixels()
     assert graph.evaluate("(view) => view.surface.labels.length") > len(graph.node_ids()) / 2
+
+
+# The names in the rows at the top and the bottom of the table's box, and in its marked row.
+IN_SIGHT = """async (view) => {
+  for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+  const table = view.root.querySelector(".pce-table");
+  const head = table.querySelector("th").getBoundingClientRect().bottom;
+  const bottom = table.getBoundingClientRect().top + table.clientHeight;
+  const rows = [...table.querySelectorAll("tbody:not([aria-hidden]) tr")];
+  const at = (y) => rows.find((row) => {
+    const box = row.getBoundingClientRect();
+    return box.top <= y && y <= box.bottom;
+  })?.cells[0].textContent;
+  return [at(head + 2), at(bottom - 2), table.querySelector(".pce-changed td")?.textContent];
+}"""
+
+
+def test_a_long_table_has_its_rows_wherever_one_looks(page):
+    graph = explore(page, "?topology=topohub:gabriel/200/0&algorithm=dijkstra&source=0")
+    settled = [(at, step) for at, step in enumerate(graph.steps()) if step["kind"] == "settle"]
+    for at, step in (settled[150], settled[50], settled[-1]):
+        graph.seek(at)
+        top, bottom, marked = graph.evaluate(IN_SIGHT)
+        (row,) = step["changes"]["rows:search"].values()
+        assert (bool(top), bool(bottom), marked) == (True, True, row["cells"][0])
+
+    graph.root.locator(".pce-table").evaluate("(table) => table.scrollTo(0, 0)")
+    assert graph.evaluate(IN_SIGHT)[0] == "R0"
+    page.set_viewport_size({"width": 1440, "height": 2400})  # room for more rows than were built
+    assert all(graph.evaluate(IN_SIGHT)[:2])

@@ -3,7 +3,10 @@
 import { el } from "../dom.js";
 import { clamp } from "../numbers.js";
 
-const WINDOW = 36;
+const MOST_BUILT_WHOLE = 36;
+// Rows on each side of those in sight. Laying rows out is most of what a scrub costs.
+const SPARE = 2;
+const SPARE_WHEN_SCROLLING = 12;
 const SHORT_COLUMN = 9;
 const ROW_EM = 1.7;
 
@@ -28,11 +31,17 @@ export class Table {
   #lengths = [];
   #first = 0;
   #focus = 0;
+  /** How many rows there was last room for. */
+  #fitting = 8;
   element = el(
     "div",
     { class: "pce-table", tabindex: 0, role: "group", onscroll: () => this.#follow() },
     this.#table,
   );
+
+  constructor() {
+    new ResizeObserver(() => this.#follow()).observe(this.element);
+  }
 
   /** The height, in em, below which its panel is of no use. */
   get leastHeight() {
@@ -40,11 +49,7 @@ export class Table {
   }
 
   get #windowed() {
-    return this.#rows.length > WINDOW;
-  }
-
-  get #rowHeight() {
-    return ROW_EM * parseFloat(getComputedStyle(this.#table).fontSize);
+    return this.#rows.length > MOST_BUILT_WHOLE;
   }
 
   /**
@@ -67,7 +72,8 @@ export class Table {
         )
       : 0;
     this.#table.classList.toggle("pce-windowed", this.#windowed);
-    this.#render(this.#focus);
+    const top = this.#focus < this.#fitting - 1 ? 0 : this.#focus - (this.#fitting >> 1);
+    this.#render(top, SPARE);
   }
 
   /** Scroll to the first row that this step changed. */
@@ -79,19 +85,19 @@ export class Table {
     const top =
       row.offsetTop - Math.max(this.#head.offsetHeight, (clientHeight - row.offsetHeight) / 2);
     this.element.scrollTop = inSight ? 0 : top;
+    this.#follow();
   }
 
+  /** Build the rows that scrolling, or more room, has brought into sight. */
   #follow() {
-    if (!this.#windowed) return;
-    const middle = Math.round(
-      (this.element.scrollTop + this.element.clientHeight / 2) / this.#rowHeight,
-    );
-    if (Math.abs(this.#start(middle) - this.#first) > 2) this.#render(middle);
-  }
-
-  /** @param {number} middle */
-  #start(middle) {
-    return clamp(middle - WINDOW / 2, 0, Math.max(0, this.#rows.length - WINDOW));
+    const { scrollTop, clientHeight } = this.element;
+    if (!this.#windowed || !clientHeight) return;
+    const height = ROW_EM * parseFloat(getComputedStyle(this.#table).fontSize);
+    const top = Math.floor(scrollTop / height);
+    this.#fitting = Math.ceil(clientHeight / height);
+    const end = Math.min(top + this.#fitting, this.#rows.length);
+    if (top < this.#first || end > this.#first + this.#body.rows.length)
+      this.#render(top, SPARE_WHEN_SCROLLING);
   }
 
   /** Short columns get what they need, and long ones share the rest. None narrows again. */
@@ -111,10 +117,14 @@ export class Table {
     });
   }
 
-  /** @param {number} middle the row to build the window around */
-  #render(middle) {
-    const first = (this.#first = this.#start(middle));
-    const rows = this.#rows.slice(first, first + WINDOW);
+  /**
+   * @param {number} top the first row in sight
+   * @param {number} spare
+   */
+  #render(top, spare) {
+    const count = this.#windowed ? this.#fitting + 2 * spare : this.#rows.length;
+    const first = (this.#first = clamp(top - spare, 0, Math.max(0, this.#rows.length - count)));
+    const rows = this.#rows.slice(first, first + count);
     resize(this.#body, "tr", rows.length);
     rows.forEach(([key, { cells, tone = "" }], i) => {
       const row = this.#body.rows[i];
