@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from itertools import combinations, permutations
+from random import Random
+from statistics import fmean
+from time import thread_time
 from typing import NamedTuple
 
 from pce_core.algorithms.catalogue import ALGORITHMS
@@ -21,6 +24,7 @@ from pce_core.model.wording import counted
 
 MAX_PAIRS = 250_000
 VERDICTS = ("trap", "costlier", "unprotectable", "unknown", "ok")
+_FEWEST_TIMED, _MOST_TIMED, _TIMING_SECONDS = 8, 200, 0.25
 
 
 class _Pair(NamedTuple):
@@ -49,16 +53,28 @@ def protection_audit(
     """
     if disjoint not in OPTIONS["disjoint"].choices:
         raise unknown_name("kind of disjointness", disjoint, OPTIONS["disjoint"].choices)
-    count, pairs = _pairs(net, source)
-    if count > MAX_PAIRS:
-        raise RequestError(
-            f"A protection audit is limited to {MAX_PAIRS:,} pairs, and "
-            f"{counted(len(net.nodes), 'node')} make {count:,}. Audit from one source node."
-        )
-    rows = [_audited(net, *pair, disjoint) for pair in reporting(pairs, count, progress)]
+    pairs = _pairs(net, source)
+    rows = [_audited(net, *pair, disjoint) for pair in reporting(pairs, len(pairs), progress)]
     names = ("source", "target", "greedy_total", "best_total", "overpaid", "verdict")
     verdicts = Counter(row[-1] for row in rows)
     return Table(by_column(names, rows), {verdict: verdicts[verdict] for verdict in VERDICTS})
+
+
+def estimate(
+    net: Topology, disjoint: str, source: str | None, progress: Progress | None = None
+) -> tuple[int, float]:
+    """How many pairs the audit has, and its seconds of work, judged by timing a few of them."""
+    pairs = _pairs(net, source)
+    sample = Random(0).sample(pairs, min(len(pairs), _MOST_TIMED))
+    times: list[float] = []
+    for pair in reporting(sample, len(sample), progress):
+        start = thread_time()
+        _audited(net, *pair, disjoint)
+        times.append(thread_time() - start)
+        if len(times) >= _FEWEST_TIMED and sum(times) > _TIMING_SECONDS:
+            break
+    usual = sorted(times)[:-1] or [0]  # the slowest may have paid for importing the solver
+    return len(pairs), len(pairs) * fmean(usual)
 
 
 def exact_algorithm(disjoint: str) -> str:
@@ -66,15 +82,18 @@ def exact_algorithm(disjoint: str) -> str:
     return "ilp" if "srlg" in disjoint else "bhandari"
 
 
-def _pairs(net: Topology, source: str | None) -> tuple[int, Iterator[tuple[str, str]]]:
+def _pairs(net: Topology, source: str | None) -> list[tuple[str, str]]:
     ids, weights = net.indexed.node_ids, live_weights(net, "cost")
     if source is not None:
         start = net.node(source).id
-        return len(ids) - 1, ((start, other) for other in ids if other != start)
-    ordered = len(ids) * (len(ids) - 1)
-    if net.directed or list(weights) != flipped(weights):
-        return ordered, ((one, other) for one in ids for other in ids if one != other)
-    return ordered // 2, ((one, other) for at, one in enumerate(ids) for other in ids[at + 1 :])
+        return [(start, other) for other in ids if other != start]
+    each_way = net.directed or list(weights) != flipped(weights)
+    if (count := len(ids) * (len(ids) - 1) // (1 if each_way else 2)) > MAX_PAIRS:
+        raise RequestError(
+            f"A protection audit is limited to {MAX_PAIRS:,} pairs, and "
+            f"{counted(len(ids), 'node')} make {count:,}. Audit from one source node."
+        )
+    return list(permutations(ids, 2) if each_way else combinations(ids, 2))
 
 
 def _audited(net: Topology, source: str, target: str, disjoint: str) -> tuple[object, ...]:

@@ -1,15 +1,21 @@
-"""A control that several tabs share."""
+"""Controls that several tabs share."""
 
 from __future__ import annotations
 
+import time
+from collections.abc import Callable, Hashable
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from pce_ui import forms
-from pce_ui.what_if import state
+from pce_core.analysis.table import Table
+from pce_ui import forms, jobs
+from pce_ui.what_if import state, words
 from pce_ui.what_if.study import Study
+
+_MAX_UNASKED_NODES = 100
+_MAX_LIGHT_NODES = 60
 
 
 def segments(label: str, name: str, options: dict[Any, str], study: Study) -> None:
@@ -24,3 +30,33 @@ def segments(label: str, name: str, options: dict[Any, str], study: Study) -> No
         format_func=options.get,
         required=True,
     )
+
+
+def on_request(
+    study: Study,
+    name: str,
+    key: Hashable,
+    analysis: Callable[..., Table],
+    foretell: Callable[[], object],
+) -> Table | None:
+    """A long analysis. On a large network it waits for its button, under which `foretell` draws."""
+    size = len(study.before.nodes)
+    work = jobs.work_of(analysis, heavy=size > _MAX_LIGHT_NODES)
+
+    def start() -> None:
+        jobs.start(name, key, work)
+
+    if size > _MAX_UNASKED_NODES and not jobs.has(name, key):
+        jobs.forget(name)  # it was for other edits or options
+        st.button(f"Run the {name}", type="primary", on_click=start)
+        foretell()
+        return None
+    table = jobs.outcome(name, key, work, name.capitalize())
+    if table is None and (job := jobs.start(name, key, work)).state == "running":
+        st.fragment(_time_left, run_every=2)(job)
+    return table
+
+
+def _time_left(job: jobs.Job[Table]) -> None:
+    pace = words.time_left(job.fraction, time.monotonic() - job.started)
+    st.caption(f"{pace} An edit stops it, and so does leaving this tab for over two minutes.")

@@ -149,7 +149,7 @@ def scope_note(study: Study) -> str:
         aim = field_name(study.metric or "width")
         return f"This is about the shortest path by cost. The request goes by {aim}."
     if entry.family != "shortest":
-        return f"This is about the one shortest path. {entry.title} may change at other costs."
+        return f"This is about the single shortest path, not the answer of {entry.title}."
     return ""
 
 

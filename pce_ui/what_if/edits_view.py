@@ -9,6 +9,7 @@ import streamlit as st
 from pce_core import Topology, formats
 from pce_core.analysis import edit_list
 from pce_ui import forms, text, workspace
+from pce_ui.downloads import download
 from pce_ui.what_if import state
 from pce_ui.what_if.study import Study
 
@@ -63,10 +64,10 @@ def _downloads(study: Study, edits: list[edit_list.Edit]) -> None:
     before, after = study.before, study.after
     stem = text.file_stem(before.name)
 
-    def as_table() -> bytes:
+    def as_table() -> str:
         rows = [edit | {"description": edit_list.describe(before, edit)} for edit in edits]
         columns = ["kind", "id", "cost", "direction", "on", "description"]
-        return formats.rows_to_csv(rows, columns).encode("utf-8-sig")
+        return formats.rows_to_csv(rows, columns)
 
     files = (
         ("The edits, as CSV", as_table, "edits.csv"),
@@ -75,8 +76,7 @@ def _downloads(study: Study, edits: list[edit_list.Edit]) -> None:
     )
     with st.popover("Download", disabled=not edits):
         for label, make, name in files:
-            mime = "text/csv" if name.endswith(".csv") else "application/json"
-            st.download_button(label, make, f"{stem}-{name}", mime, on_click="ignore", width=240)
+            download(label, make, f"{stem}-{name}", width=240)
 
 
 def _failure_picker(net: Topology) -> None:
@@ -103,7 +103,7 @@ def _failure_picker(net: Topology) -> None:
         key="what-if-fail",
         value=None,
         on_change=fail,
-        index=None,
+        clearable=True,
         placeholder="Fail a link, node or SRLG",
         label_visibility="collapsed",
         width="stretch",

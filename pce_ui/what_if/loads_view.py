@@ -30,7 +30,7 @@ def demands_bar(study: Study) -> None:
             st.markdown(f"{counted(len(net.demands), 'demand')}, {total} Mbit/s", width="stretch")
         elif study.uniform:
             widgets.number(
-                "Uniform matrix: Mbit/s from each node to each other",
+                "Uniform matrix, Mbit/s for each pair",
                 study.uniform,
                 lambda volume: state.choose("uniform", volume or None),
                 key="what-if-uniform",
@@ -91,7 +91,6 @@ def loads_tab(study: Study) -> None:
         name="link-loads",
         hint="Split evenly at each hop over the shortest paths. Click a row to edit that link.",
         on_click=lambda row: state.open_link(row["link"]),
-        height=480,
     )
 
 

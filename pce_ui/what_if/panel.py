@@ -2,10 +2,20 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 import streamlit as st
 
 from pce_ui import text
-from pce_ui.what_if import cost_control, loads_view, resilience, state, steer, tables
+from pce_ui.what_if import (
+    cost_control,
+    failures_view,
+    loads_view,
+    protection_view,
+    state,
+    steer,
+    tables,
+)
 from pce_ui.what_if.study import Study
 
 TABS = {
@@ -14,8 +24,8 @@ TABS = {
     "Steer": steer.steer_tab,
     "Pairs": tables.pairs_tab,
     "Loads": loads_view.loads_tab,
-    "Failures": resilience.failures_tab,
-    "Protection": resilience.protection_tab,
+    "Failures": failures_view.failures_tab,
+    "Protection": protection_view.protection_tab,
 }
 STYLE = """<style>
 .st-key-what-if-request button { max-width: max(8rem, 100vw - 740px); }
@@ -25,6 +35,7 @@ STYLE = """<style>
 .st-key-what-if-edits [class*="st-key-what-if-fail"] { flex: 1 1 0; min-width: 0; }
 .st-key-what-if-edits input { text-overflow: ellipsis; }
 .st-key-what-if-edits button[kind="tertiary"] { min-height: 1.5rem; }
+div:has(> [class*="st-key-what-if-tab-"]) { height: max(460px, 100vh - 180px); flex: none; }
 .st-key-what-if-slider { padding-top: 12px; }
 .what-if-band { position: relative; height: 30px; margin: 4px 6px 0; font-size: 0.85rem; }
 .what-if-band::before, .what-if-band i { content: ""; position: absolute; top: 0; height: 7px; }
@@ -42,7 +53,9 @@ def panel(study: Study) -> None:
     if st.session_state.get(_KEY) != chosen.tab:
         st.session_state[_KEY] = chosen.tab
     tabs = dict(zip(TABS, st.tabs(list(TABS), key=_KEY, on_change=_switched), strict=True))
-    with tabs[chosen.tab], st.container(gap="xsmall", key=f"what-if-tab-{chosen.tab}"):
+    # STYLE fits this height to the window, and a long table takes what the rest leaves of it.
+    page = partial(st.container, height=700, border=False, gap="xsmall")
+    with tabs[chosen.tab], page(key=f"what-if-tab-{chosen.tab}"):
         if chosen.problem and chosen.tab != "Edit":  # which shows it beside the cost
             text.show_error(chosen.problem)
             chosen.problem = None

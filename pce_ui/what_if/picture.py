@@ -22,7 +22,7 @@ def picture(
     study: Study, answers: tuple[Answer, Answer] | None, loads: tuple[Table, Table] | None
 ) -> Picture:
     chosen = study.chosen
-    layers: Layers = {"link_labels": _cost_labels(study)}
+    layers: Layers = {"link_labels": _cost_labels(study), "view": {"caption": "Links show cost"}}
     legend = {"before": "Before", "links:lit": "Selected link", "candidate": "Wanted"}
     if chosen.link and (chosen.tab == "Edit" or chosen.picks_drain):
         layers["links"] = {chosen.link: "lit"}
@@ -34,7 +34,7 @@ def picture(
             for key, arrow in arrows.items()
         }
     if study.before.indexed.srlgs and chosen.tab == "Failures" and chosen.failure_kind == "srlg":
-        layers["view"] = {"srlgs": True}
+        layers["view"]["srlgs"] = True
     focus = [end for end in (study.source, study.target) if end]
     if loads and chosen.colours != "Paths":
         return _load_picture(study, loads, layers, legend)
@@ -99,11 +99,12 @@ def _load_picture(
         steps = [label(old[link]), label(value)] if after else [label(value)]
         labels[link] = " → ".join(dict.fromkeys(steps))
     full = 1 if by_use else loads[0].totals["max_load"] or loads[1].totals["max_load"] or 1
-    title = "Utilisation" if by_use else "Load, against the busiest link before"
+    title = "Utilisation" if by_use else "Of today's top load"
+    layers["view"]["caption"] = f"Links show {'utilisation' if by_use else 'Mbit/s'}"
     return Picture(
         layers | {"link_labels": labels, "link_notes": _load_notes(study.before, *loads)},
         link_values={link: min(value / full, 100) for link, value in shown.items()},
-        scale_title=f"{title} (uniform matrix)" if study.uniform else title,
+        scale_title=f"{title} (uniform)" if study.uniform else title,
         legend=legend,
     )
 

@@ -14,6 +14,7 @@ from pce_ui.what_if import state, steer, words
 from pce_ui.what_if.picture import COLOURS, picture
 from pce_ui.what_if.study import Answer, Study
 
+_CAPTION = 165  # characters: two lines under the headline, in a window 1024 px wide
 _NODE_MENU = (
     Action("fail", "Fail or restore this node"),
     Action("source", "Set as source"),
@@ -98,16 +99,24 @@ def _headline(study: Study, old: Answer, new: Answer) -> None:
 def _wider_effects(
     study: Study, answers: tuple[Answer, Answer], loads: tuple[Table, Table] | None
 ) -> None:
-    sentences = [words.ties(answers[0].ties, answers[1].ties)]
-    if not study.edits:
-        sentences.append("Click a link to change its cost or fail it, or a node to fail it.")
-    elif not study.eager:
-        sentences.append("The Pairs tab shows what else moves.")
-    elif (pairs := study.pairs()) is not None:
-        sentences.append(words.pair_summary(pairs))
-    if loads:
-        sentences.append(words.load_summary(study.before, *loads, uniform=bool(study.uniform)))
-    st.caption(text.md(" ".join(sentences)))
+    pairs = study.pairs() if study.edits and study.eager else None
+
+    def effects(most: int) -> str:
+        sentences = [words.ties(answers[0].ties, answers[1].ties)]
+        if not study.edits:
+            sentences.append("Click a link to change its cost or fail it, or a node to fail it.")
+        elif not study.eager:
+            sentences.append("The Pairs tab shows what else moves.")
+        elif pairs is not None:
+            sentences.append(words.pair_summary(pairs, by_effect=most == 2))
+        if loads:
+            uniform = bool(study.uniform)
+            sentences.append(
+                words.load_summary(study.before, *loads, uniform=uniform, named=most > 0)
+            )
+        return " ".join(sentences)
+
+    st.caption(text.md(words.fitted(effects, _CAPTION)))
 
 
 def _first_link(study: Study) -> str | None:

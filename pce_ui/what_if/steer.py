@@ -171,9 +171,9 @@ def _show(
     others = rows_where(moved, [at for at, pair in pairs if pair != ends])
     count = moved.totals["changed"] - (len(moved) - len(others))
     if ends[0] is None:
-        st.markdown(words.pair_summary(moved))
+        st.markdown(f"If you add it, {words.pair_summary(moved).lower()}")
     else:
         st.markdown(
             f"{counted(count, 'other pair')} would change." if count else "No other pair changes."
         )
-    pair_table(study, others, name="pairs-moved-by-steering", height=220, click=False)
+    pair_table(study, others, name="pairs-moved-by-steering", click=False)

@@ -12,8 +12,10 @@ import streamlit as st
 from pce_core import Topology, formats
 from pce_core.analysis.table import Table
 from pce_ui import text
+from pce_ui.downloads import download
 
 MOST_SHOWN = 5_000
+_FEW_ROWS = 8
 _RANK = "rank"
 
 
@@ -31,7 +33,6 @@ def table_view(
     name: str,
     hint: str = "",
     on_click: Callable[[dict[str, Any]], object] | None = None,
-    height: int = 420,
     deselect: bool = False,
 ) -> None:
     """The page shows names. The download has every row and column, with ids and names."""
@@ -60,7 +61,7 @@ def table_view(
     st.dataframe(
         pd.DataFrame(shown),
         key=key,
-        height=min(height, 30 * (len(table) + 1) + 10),
+        height="stretch" if len(table) > _FEW_ROWS else "content",
         row_height=30,
         hide_index=True,
         placeholder="–",
@@ -74,14 +75,12 @@ def table_view(
         notes.append(f"The first {MOST_SHOWN:,} rows are shown; the download has {len(table):,}.")
     with st.container(horizontal=True, wrap=False):
         st.caption(text.md(" ".join(notes)), width="stretch")
-        st.download_button(
+        download(
             "Download CSV",
             lambda: _csv(net, table, columns),
             f"{text.file_stem(net.name)}-{name}.csv",
-            "text/csv",
             key=f"what-if-download-{name}",
             icon=":material/download:",
-            on_click="ignore",
         )
 
 
@@ -111,11 +110,11 @@ def _config(column: Column) -> Any:
     return st.column_config.NumberColumn(column.title, help=column.help, format=style)
 
 
-def _csv(net: Topology, table: Table, columns: Mapping[str, Column]) -> bytes:
+def _csv(net: Topology, table: Table, columns: Mapping[str, Column]) -> str:
     full = dict(table.columns)
     for key, column in columns.items():
         if column.kind in ("node", "link"):
             names = _cells(net, full[key], column.kind)
             if names != full[key]:
                 full[f"{key}_name"] = names
-    return formats.rows_to_csv(Table(full).rows()).encode("utf-8-sig")
+    return formats.rows_to_csv(Table(full).rows())

@@ -16,10 +16,10 @@ from pce_ui.what_if.table_view import Column, rows_where, table_view
 
 _RANGES = {
     "link": Column("Link", "link"),
-    "on_path": Column("On the path", "flag"),
     "cost": Column("Cost"),
-    "low": Column("Holds from"),
-    "high": Column("Holds up to", help="A dash means no limit"),
+    "low": Column("Holds from", help="The least cost at which the path holds"),
+    "high": Column("Up to", help="The greatest cost at which the path holds. A dash is no limit"),
+    "on_path": Column("On path", "flag"),
 }
 _PAIRS = {
     "source": Column("From", "node"),
@@ -67,7 +67,6 @@ def ranges_tab(study: Study) -> None:
         name="cost-ranges",
         hint="Click a row to edit that link.",
         on_click=lambda row: state.open_link(row["link"]),
-        height=540,
     )
 
 
@@ -76,14 +75,14 @@ def pairs_tab(study: Study) -> None:
         st.info("Make an edit, and this lists every pair of nodes whose path or cost changes.")
     elif (table := study.pairs("Comparing all pairs")) is not None:
         st.markdown(words.pair_summary(table))
-        pair_table(study, table, name="changed-pairs", height=540)
+        pair_table(study, table, name="changed-pairs")
 
 
-def pair_table(study: Study, table: Table, *, name: str, height: int, click: bool = True) -> None:
+def pair_table(study: Study, table: Table, *, name: str, click: bool = True) -> None:
     def show_pair(row: dict[str, Any]) -> None:
         workspace.current().update_request(source=row["source"], target=row["target"])
         state.choose("colours", "Paths")
 
     hint = "Shortest paths by cost, each way." + " Click a row to see that pair." * click
     on_click = show_pair if click else None
-    table_view(study.before, table, _PAIRS, name=name, hint=hint, on_click=on_click, height=height)
+    table_view(study.before, table, _PAIRS, name=name, hint=hint, on_click=on_click)

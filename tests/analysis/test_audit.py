@@ -52,3 +52,12 @@ def test_too_many_pairs_are_refused_but_one_source_works(monkeypatch):
     with pytest.raises(pce.RequestError, match="limited to 10 pairs"):
         pce.protection_audit(net)
     assert {row["source"] for row in pce.protection_audit(net, source="6").rows()} == {"6"}
+
+
+def test_the_estimate_scales_a_sample_and_ignores_a_slow_start(monkeypatch):
+    audited = []
+    monkeypatch.setattr(audit, "_audited", lambda *pair: audited.append(pair))
+    monkeypatch.setattr(audit, "thread_time", lambda: 0.01 * len(audited) + bool(audited))
+    pairs, seconds = audit.estimate(pce.load("topohub:sndlib/germany50"), "link", None)
+    assert (pairs, seconds) == (1225, pytest.approx(12.25))
+    assert len(audited) < 20

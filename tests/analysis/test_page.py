@@ -8,9 +8,10 @@ from streamlit.testing.v1 import AppTest
 
 import pce_core as pce
 from pce_core import formats
+from pce_core.analysis import audit
 from pce_core.analysis.edit_list import cost_edit, failure_edit
-from pce_ui import jobs
-from pce_ui.what_if import stage
+from pce_ui import jobs, text
+from pce_ui.what_if import controls, stage
 from pce_ui.what_if.panel import TABS
 from pce_ui.what_if.state import Choices
 from pce_ui.workspace.state import Workspace, new_work
@@ -55,9 +56,10 @@ def test_every_tab_draws(name, caplog):
         assert len(app.toggle) == len(ws.edits)
 
 
-def open_page(net):
+def open_page(net, **chosen):
     app = AppTest.from_file(PAGE, default_timeout=120)
-    app.session_state["pce-workspace"] = Workspace(new_work(net))
+    ws = app.session_state["pce-workspace"] = Workspace(new_work(net))
+    app.session_state["pce-what-if"] = {ws.view_key: Choices(ws.view_key, **chosen)}
     return app.run()
 
 
@@ -71,3 +73,30 @@ def test_a_network_with_nothing_to_route_gets_one_message(name, lack):
 def test_the_page_opens_on_a_link_that_has_a_tipping_point():
     app = open_page(pce.load("sample:trap"))
     assert any("holds from 0 to 2" in line.value for line in app.markdown)
+
+
+RING = ("a", "b", 1), ("b", "c", 1), ("c", "a", 5)
+
+
+@pytest.mark.parametrize(
+    ("links", "summary"),
+    [
+        (RING, "No single failure loses demand. The worst is a-b, which leaves b-c at 2 Mbit/s."),
+        (
+            (*RING, ("x", "y", 1)),
+            "12 Mbit/s has no path already. 1 of 4 failures loses more demand. "
+            "The worst is x-y, which loses 2 Mbit/s more.",
+        ),
+    ],
+)
+def test_the_sweep_blames_a_failure_only_for_what_it_adds(links, summary):
+    app = open_page(network(*links), tab="Failures", uniform=1)
+    assert text.md(summary) in [line.value for line in app.markdown]
+
+
+def test_an_audit_past_its_limit_says_so_before_it_is_run(monkeypatch):
+    monkeypatch.setattr(audit, "MAX_PAIRS", 10)
+    monkeypatch.setattr(controls, "_MAX_UNASKED_NODES", 1)
+    assert (
+        "limited to 10 pairs" in open_page(pce.load("sample:trap"), tab="Protection").error[0].value
+    )

@@ -63,3 +63,25 @@ def test_long_paths_are_named_by_where_they_differ():
         "The path now goes via Kassel, Braunschweig and 2 more, not via Giessen, Siegen and 3 "
         "more; cost rises by 16, from 865 to 881."
     )
+
+
+@pytest.mark.parametrize(
+    ("length", "move"),
+    [
+        (10, "now goes via dddddddddd and eeeeeeeeee, not via bbbbbbbbbb and cccccccccc"),
+        (18, f"now goes via {'d' * 18} and 1 more, not via {'b' * 18} and 1 more"),
+        (40, "moves off 3 links, onto 3 links"),
+    ],
+)
+def test_long_names_give_way_so_that_the_headline_fits(length, move):
+    a, b, c, d, e, f = (letter * length for letter in "abcdef")
+    net = network((a, b, 1), (b, c, 1), (c, f, 1), (a, d, 2), (d, e, 2), (e, f, 2))
+    results = [pce.compute(each, "dijkstra", a, f) for each in (net, net.with_failure(nodes=[b]))]
+    headline = words.difference(net, *results, "cost")
+    assert headline == f"The path {move}; cost rises by 3, from 3 to 6."
+
+
+def test_the_time_left_follows_the_pace_so_far():
+    assert words.time_left(0.1, 20) == "About 3 minutes left."
+    assert words.time_left(0.99, 60) == "A few seconds left."
+    assert words.time_left(0, 20) == words.time_left(0.01, 1) == ""

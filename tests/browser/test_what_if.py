@@ -187,6 +187,8 @@ def test_a_click_in_the_audit_opens_that_pairs_trace(page):
     open_what_if(page, "topology=topohub:sndlib/cost266")
     press(page, "Protection", "tab")
     expect(page.get_by_text("the greedy method is trapped on 2")).to_be_visible()
+    page.set_viewport_size({"width": 1024, "height": 768})
+    expect(page.get_by_role("button", name="Download CSV")).to_be_in_viewport(ratio=0.99)
     click_row(page, 0)
     Graph(page, "explore")
     chosen = {"Algorithm": "Greedy disjoint", "Source": "Copenhagen", "Target": "Krakow"}
@@ -210,6 +212,7 @@ def test_the_keyboard_moves_through_a_table_without_choosing_until_asked(page):
 def test_long_work_shows_progress_leaves_others_served_and_can_be_cancelled(page, new_page):
     open_what_if(page, "topology=topohub:gabriel/500/0")
     press(page, "Protection", "tab")
+    expect(page.get_by_text("124,750 pairs take about")).to_be_visible()
     page.get_by_role("button", name="Run the protection audit").click()
     expect(page.get_by_role("progressbar")).to_be_visible()
 
@@ -218,6 +221,7 @@ def test_long_work_shows_progress_leaves_others_served_and_can_be_cancelled(page
     type_cost(other, 9)
     expect(words(other)).to_contain_text("The path moves")
 
+    expect(page.get_by_text("left. An edit stops it")).to_be_visible()
     page.get_by_role("button", name="Cancel").click()
     expect(page.get_by_text("Protection audit: cancelled.")).to_be_visible()
     expect(page.get_by_role("progressbar")).to_have_count(0)
