@@ -10,7 +10,7 @@ from pce_core.algorithms.compute import compute
 from pce_core.algorithms.entry import Algorithm
 from pce_core.algorithms.preparation import find_algorithm
 from pce_core.model.errors import PceError, RequestError
-from pce_core.model.numbers import scaled, show, unscaled
+from pce_core.model.numbers import scaled, show
 from pce_core.model.options import OPTIONS
 from pce_core.model.request import is_given
 from pce_core.model.result import Result
@@ -62,9 +62,9 @@ PRESETS = {
     "srlg": Preset(
         "WSRLG and ILP",
         ("wsrlg", "ilp"),
-        "srlg",
-        {"source": "1", "target": "7", "disjoint": "srlg"},
-        "A quick heuristic beside the integer program that proves the optimum.",
+        "long-way",
+        {"source": "S", "target": "T", "disjoint": "srlg"},
+        "WSRLG picks one path at a time, and pays for it. The ILP picks both at once.",
     ),
     "searches": Preset(
         "Dijkstra and Bellman-Ford",
@@ -79,7 +79,6 @@ PRESETS = {
 class Gap(NamedTuple):
     text: str
     optimum: float | None = None
-    excess: float | None = None  # how much heavier, or for a width how much narrower
 
 
 @dataclass(frozen=True)
@@ -261,11 +260,11 @@ def _gap(result: Result, optimum: Result) -> Gap:
     if (missing := len(optimum.paths) - len(result.paths)) > 0:
         return Gap(f"misses {counted(missing, 'path')}", best)
     if best is None or result.total_weight is None or result.total_weight == best:
-        return Gap("optimal", best, 0)
+        return Gap("optimal", best)
     difference = scaled(result.total_weight) - scaled(best)
     share = ""
     if best:
         percent = 100 * abs(difference / scaled(best))
         share = f" ({figure(percent, 1)}%)" if percent >= 0.1 else " (under 0.1%)"
     sign = "+" if difference > 0 else "−"
-    return Gap(f"{sign}{show(abs(difference))}{share}", best, unscaled(abs(difference)))
+    return Gap(f"{sign}{show(abs(difference))}{share}", best)

@@ -20,7 +20,7 @@ def table(sample, algorithms, **request):
         ("trap", ["misses 1 path", "optimal"]),
         ("reduced-costs", ["optimal", "optimal"]),
         ("bounds", ["misses 1 path", "optimal"]),
-        ("srlg", ["optimal", "optimal"]),
+        ("srlg", ["+6 (50%)", "optimal"]),
         ("searches", ["optimal", "optimal"]),
     ],
 )
@@ -46,7 +46,8 @@ def test_the_optimum_is_true_even_where_only_heuristics_are_compared(data):
             assert entry.gap.text == "misses 1 path"
         else:
             assert brute.exact(entry.gap.optimum) == best
-            assert brute.exact(entry.gap.excess) == brute.exact(entry.result.total_weight) - best
+            excess = "0" if entry.gap.text == "optimal" else entry.gap.text.split()[0]
+            assert brute.exact(float(excess)) == brute.exact(entry.result.total_weight) - best
 
 
 def test_an_option_that_one_cannot_honour_is_said_and_spoils_its_gap():
