@@ -153,6 +153,28 @@ def test_pruning_shows_the_values_that_decide_it():
     assert "links:pruned" not in picture(steps[: question.step])
 
 
+@pytest.mark.parametrize(
+    ("option", "wanted", "node", "has"),
+    [("family", "ipv6", "A", "ipv4"), ("encapsulation", "vxlan", "B", "vlan")],
+)
+def test_pruning_by_what_nodes_and_links_support(option, wanted, node, has):
+    net = pce.load("sample:coloured").with_link("S-T", families=["ipv4"], encapsulations=["vlan"])
+    (question,), _ = asked(net, "dijkstra", "prune", source="S", **{option: wanted})
+    assert set(question.right) == {f"S-{node}", f"{node}-T", "S-T"}
+    assert f"{option} {wanted}" in question.given
+    assert question.overlay["node_labels"][node] == question.overlay["link_labels"]["S-T"] == has
+    assert question.overlay["node_labels"]["S"] == f"any {option}"
+
+
+def test_on_a_large_network_the_ends_of_both_choices_are_described():
+    data = network(*((f"n{i}", f"n{i + 1}", 1) for i in range(80))).to_dict()
+    next(node for node in data["nodes"] if node["id"] == "n40")["families"] = ["ipv4"]
+    net = pce.Topology.from_dict(data)
+    (question,), _ = asked(net, "dijkstra", "prune", source="n0", family="ipv6")
+    assert question.right == ["n39-n40 (any family)"]
+    assert "n1 has any family. n39 has any family. n40 has ipv4." in question.given
+
+
 def test_on_a_large_network_pruning_is_a_choice_of_two():
     net = network(*((f"n{i}", f"n{i + 1}", 1, {"bandwidth": 10 + i}) for i in range(80)))
     (question,), _ = asked(net, "dijkstra", "prune", source="n70", bandwidth=30)

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from itertools import takewhile
 from typing import Any
 
-from pce_core.model.elements import Direction, Link
+from pce_core.model.elements import Direction, Link, Node
 from pce_core.model.wording import listed
 from pce_core.training.questions.moment import MOST_LISTED, Moment, number
 from pce_core.training.questions.question import Question
@@ -28,6 +28,11 @@ def _affinities(_: Link, way: Direction) -> str:
     return "+".join(way.affinities) or "no affinity"
 
 
+def _supported(item: Node | Direction, option: str) -> str:
+    names = item.families if option == "family" else item.encapsulations
+    return f"any {option}" if names is None else "+".join(names) or f"no {option}"
+
+
 # For each option: the rule in words, and the link value that it looks at.
 _RULES: Mapping[str, tuple[str, Shown | None]] = {
     "bandwidth": ("at least {} Mbit/s free", _amount("bandwidth", " Mbit/s")),
@@ -37,7 +42,13 @@ _RULES: Mapping[str, tuple[str, Shown | None]] = {
     "exclude_any": ("none of the affinities {}", _affinities),
     "exclude_srlgs": ("not in the SRLG {}", lambda link, _: "+".join(link.srlgs) or "no SRLG"),
     "exclude_nodes": ("not at node {}", None),
+    "family": ("the family {} (at nodes too)", lambda _, way: _supported(way, "family")),
+    "encapsulation": (
+        "the encapsulation {} (at nodes too)",
+        lambda _, way: _supported(way, "encapsulation"),
+    ),
 }
+_ON_NODES_TOO = ("family", "encapsulation")
 
 
 def pruned(at: Moment) -> Question | None:
@@ -62,13 +73,23 @@ def pruned(at: Moment) -> Question | None:
         for link in at.net.links
     }
     reasons = {link: f"{at.link_name(link)}: {_reason(note)}." for link, note in notes.items()}
-    overlay = {"link_labels": labels} if labels else {}
+    overlay = {"link_labels": labels, "node_labels": _node_labels(at.net.nodes, options)}
+    hide = ["caption"] if labels else []  # it would still speak of costs
     given = f"Needed: {rules}."
     why = f"Pruned: {listed(at.link_names(asked), MOST_LISTED)}."
     if len(asked) > MOST_LISTED:
         prompt, right = "Name any one link that the request prunes.", list(notes)
         return Question(
-            at.index, "prune", "link", prompt, right, why, given, wrong=wrong, overlay=overlay
+            at.index,
+            "prune",
+            "link",
+            prompt,
+            right,
+            why,
+            given,
+            wrong=wrong,
+            overlay=overlay,
+            hide=hide,
         )
     return Question(
         at.index,
@@ -81,6 +102,7 @@ def pruned(at: Moment) -> Question | None:
         wrong=wrong | reasons,
         optional=[link for link in notes if link not in asked],  # down, or lacking a value
         overlay=overlay,
+        hide=hide,
     )
 
 
@@ -93,6 +115,8 @@ def _one_link(
         return None
     labels = {link: _label(at.net.link(link), options) for link in (gone, kept)}
     names = {e: f"{at.link_name(e)}{f' ({text})' if text else ''}" for e, text in labels.items()}
+    links = map(at.net.link, sorted(labels))
+    ends = _node_labels((at.net.node(n) for e in links for n in (e.source, e.target)), options)
     return Question(
         at.index,
         "prune",
@@ -100,7 +124,7 @@ def _one_link(
         "Which of these links does the request prune?",
         [names[gone]],
         f"{at.link_name(gone)}: {_reason(notes[gone])}.",
-        f"Needed: {rules}.",
+        f"Needed: {rules}." + "".join(f" {at.name(n)} has {has}." for n, has in ends.items()),
         choices=sorted(names.values()),
         wrong={names[kept]: f"{names[kept]} meets the request."},
     )
@@ -122,6 +146,11 @@ def _label(link: Link, options: list[str]) -> str:
     readers = dict.fromkeys(shown for name in options if (shown := _RULES[name][1]))
     ways = (way for way in (link.forward, link.backward) if way)
     return " / ".join(dict.fromkeys(", ".join(read(link, way) for read in readers) for way in ways))
+
+
+def _node_labels(nodes: Iterable[Node], options: list[str]) -> dict[str, str]:
+    asked = [option for option in options if option in _ON_NODES_TOO]
+    return {n.id: ", ".join(_supported(n, option) for option in asked) for n in nodes if asked}
 
 
 def _reason(note: str) -> str:

@@ -24,7 +24,7 @@ class Question:
     otherwise: str = ""  # follows the name of any other wrong node or link
     optional: Sequence[str] = ()  # links that count neither way
     overlay: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)  # layers, while asking
-    hide: Sequence[str] = ()  # panels, or the "legend", that would give the answer away
+    hide: Sequence[str] = ()  # panels, the "legend" or the "caption", that would tell or mislead
 
     def to_dict(self) -> dict[str, Any]:
         return dict(vars(self))
