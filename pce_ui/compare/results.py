@@ -63,7 +63,7 @@ def show_players(net: Topology, entries: Sequence[Entry], view_key: str) -> None
                 source=entry.request.get("source"),
                 target=entry.request.get("target"),
                 view_key=view_key,
-                height=f"max(100vh - {420 + 20 * len(entries)}px, 370px)",
+                height="min(100cqh - 32px, 75vh)",
                 compact=True,
             )
 
@@ -92,16 +92,20 @@ def _heading(net: Topology, entry: Entry, number: int) -> None:
 def show_summary(comparison: Comparison) -> None:
     rows = comparison.rows()
     table, chart = st.columns(2, gap="small")
-    with table, st.container(gap="xsmall", key="compare-table"):
+    with table, st.container(gap="xxsmall", key="compare-table"):
         st.table(
             [{_HEADINGS[name]: text.cell(value) for name, value in row.items()} for row in rows],
             border="horizontal",
             hide_index=True,
         )
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-            st.caption("Work is counted in links tried. The ILP's solver has no such count.")
-            download("Table (CSV)", lambda: formats.rows_to_csv(rows), "comparison.csv")
-    chart.plotly_chart(summary_chart(rows), key="compare-chart", config={"displayModeBar": False})
+            st.caption("Links tried measures work. The ILP's solver has no such count.")
+            download(
+                "Table (CSV)", lambda: formats.rows_to_csv(rows), "comparison.csv", type="tertiary"
+            )
+    with chart.container(height=60 + 29 * len(rows), border=False):  # as tall as the table
+        config = {"displayModeBar": False}
+        st.plotly_chart(summary_chart(rows), height="stretch", key="compare-chart", config=config)
 
 
 def summary_chart(rows: Sequence[dict[str, Any]]) -> go.Figure:
@@ -120,15 +124,15 @@ def summary_chart(rows: Sequence[dict[str, Any]]) -> go.Figure:
     ):
         values = [row[name] or 0 for row in rows]
         bars = go.Bar(y=names, x=values, text=labels, orientation="h", marker_color=colours)
-        chart.add_trace(
-            bars.update(insidetextanchor="start", textangle=0, cliponaxis=False), 1, column
-        )
-    mark = {"symbol": "line-ns-open", "size": 26, "color": _ORANGE, "line": {"width": 3}}
+        places = ["auto" if value else "outside" for value in values]
+        bars.update(textposition=places, insidetextanchor="start", textangle=0, cliponaxis=False)
+        chart.add_trace(bars, 1, column)
+    mark = {"symbol": "line-ns-open", "size": 22, "color": _ORANGE, "line": {"width": 3}}
     optima = [row["optimum"] for row in rows]
     chart.add_trace(go.Scatter(y=names, x=optima, mode="markers", marker=mark), 1, 1)
-    chart.update_traces(hoverinfo="skip")
+    chart.update_traces(hoverinfo="skip", textfont_size=14)
     chart.update_annotations(font_size=13)
-    chart.update_xaxes(fixedrange=True, rangemode="tozero")
-    chart.update_yaxes(fixedrange=True, autorange="reversed")
+    chart.update_xaxes(fixedrange=True, rangemode="tozero", visible=False)
+    chart.update_yaxes(fixedrange=True, range=[len(rows) - 0.5, -0.5], tickfont_size=13)
     margin = {"l": 0, "r": 10, "t": 26, "b": 0}
-    return chart.update_layout(height=90 + 36 * len(rows), margin=margin, showlegend=False)
+    return chart.update_layout(margin=margin, showlegend=False)

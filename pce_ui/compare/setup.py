@@ -139,7 +139,7 @@ def _request_form(setup: Setup) -> None:
 
 
 def describe(setup: Setup) -> str:
-    """The request in one line of Markdown."""
+    """The request in one line of Markdown, and under it the point of a preset."""
     net, request = setup.net, setup.request
     names = dict(zip(net.indexed.node_ids, net.indexed.names, strict=True))
     source, target = (text.md(names.get(request.get(end, ""), "every node")) for end in ENDS)
@@ -149,4 +149,5 @@ def describe(setup: Setup) -> str:
             is_short = isinstance(value, str | int | float) and not isinstance(value, bool)
             shown = f": {text.md(value)} {OPTIONS[name].unit}".rstrip() if is_short else ""
             line += f" · {OPTIONS[name].label}{shown}"
-    return line
+    preset = setup.shown_preset
+    return f"{line}  \n:gray[{preset.point}]" if preset else line

@@ -82,9 +82,12 @@ def test_four_players_fit_side_by_side_on_a_small_screen(new_page):
         page.get_by_role("combobox", name="Algorithms").fill(title)
         page.get_by_role("option", name=title).first.click()
         Graph(page, f"compare-{number}")
+    page.keyboard.press("Escape")
     wait_idle(page)
     spills = (
         "(part) => part.scrollWidth > part.clientWidth || part.scrollHeight > part.clientHeight"
     )
     for part in page.locator(".pce-transport, .pce-sentence").all():
         assert not part.evaluate(spills), part.inner_text()
+    for part in (page.locator(".js-plotly-plot"), page.get_by_role("button", name="Table (CSV)")):
+        expect(part).to_be_in_viewport(ratio=1)
