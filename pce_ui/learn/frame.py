@@ -61,6 +61,7 @@ def show_run(
     *,
     lead: Callable[[], object],
     stops: Sequence[Stop] = (),
+    onward: Callable[[], None] | None = None,
     start_step: int = 0,
 ) -> None:
     """A player under a bar that begins with `lead`."""
@@ -81,7 +82,7 @@ def show_run(
         )
         trace_downloads(net, request, result, key="learn-download")
     guide = guide_plugin(
-        net, request, result.trace, run_key, activity, predict=predict, stops=stops
+        net, request, result.trace, run_key, activity, predict=predict, stops=stops, onward=onward
     )
     graph_view(
         net,

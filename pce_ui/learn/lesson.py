@@ -46,7 +46,7 @@ def show_lesson(lesson: Lesson) -> None:
                 scene, start_step = _edit(lesson), -1
         _footer(lesson, part, len(parts))
     with right:
-        _picture(lesson, scene, start_step)
+        _picture(lesson, scene, start_step, part)
 
 
 def _questions(lesson: Lesson) -> Scene:
@@ -66,7 +66,7 @@ def _edit(lesson: Lesson) -> Scene:
             st.caption(
                 "For edits of your own, choose **Open in Explore** and double-click any link."
             )
-    return Scene("", "", edit.after if applied else edit.before, figure="branches")
+    return Scene("", "", edit.after if applied else edit.before, figure="optima")
 
 
 def _footer(lesson: Lesson, part: int, last: int) -> None:
@@ -97,10 +97,10 @@ def _finish(name: str) -> None:
     go()
 
 
-def _picture(lesson: Lesson, scene: Scene, start_step: int) -> None:
+def _picture(lesson: Lesson, scene: Scene, start_step: int, part: int) -> None:
     run = scene.run
     if not isinstance(run, NetworkRun):
-        program.show_program(run, scene.figure, from_end=start_step < 0)
+        program.show_program(run, scene.figure)
         return
     ends = " to ".join(filter(None, map(run.request.get, ("source", "target"))))
     frame.show_run(
@@ -111,5 +111,6 @@ def _picture(lesson: Lesson, scene: Scene, start_step: int) -> None:
         lesson.heading.label,
         lead=lambda: st.markdown(f"**{run.trace.title}** from {text.md(ends)}", width="stretch"),
         stops=scene.stops,
+        onward=partial(go, lesson=lesson.heading.name, part=part + 1),
         start_step=start_step or run.opening,
     )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from pce_core import Topology, Trace
@@ -30,15 +30,18 @@ def guide_plugin(
     *,
     predict: bool = True,
     stops: Sequence[Stop] = (),
+    onward: Callable[[], None] | None = None,
 ) -> Plugin:
-    """`activity` is what the score lists the answers under."""
+    """`activity` is what the score lists the answers under. A run with stops ends in `onward`."""
     questions = _questions(net, request, trace, run_key) if predict else {}
 
-    def on_answer(event: Any) -> None:
+    def on_event(event: Any) -> None:
         match event:
             case {"run": run, "step": int(step), "given": str(given), "right": bool(right)}:
                 if run == run_key and step in questions:
                     record.answered(f"{run}:{step}", activity, questions[step].prompt, given, right)
+            case {"run": run, "onward": True} if run == run_key and onward:
+                onward()
 
     data = {
         "run": run_key,
@@ -46,7 +49,7 @@ def guide_plugin(
         "questions": [question.to_dict() for question in questions.values()],
         "stops": [stop._asdict() for stop in stops],
     }
-    return Plugin("predict/main.js", data, on_answer)
+    return Plugin("predict/main.js", data, on_event)
 
 
 def _questions(

@@ -21,31 +21,34 @@ _TITLES = {
     "region": "The feasible region",
     "branches": "Branch and bound",
     "cuts": "Cutting planes",
+    "optima": "The LP's optimum and the whole one",
 }
 
 
-def show_program(run: ProgramRun, figure: str, *, from_end: bool = False) -> None:
+def show_program(run: ProgramRun, figure: str) -> None:
     stages = run.cuts if figure == "cuts" else run.branches
-    key, last = f"learn-stage-{run.key}-{figure}-{from_end}", len(stages) - 1
-    at = 0 if figure == "region" else st.session_state.setdefault(key, last if from_end else 0)
+    key, last = f"learn-stage-{run.key}-{figure}", len(stages) - 1
+    at, is_solving = st.session_state.get(key, 0), figure in ("branches", "cuts")
+    stage = stages[at]._replace(best=run.best) if figure == "optima" else stages[at]
     with frame.toolbar_row("learn-bar"):
         st.markdown(f"**{_TITLES[figure]}**: maximise {run.objective}")
     with st.container(key="learn-chart"):
         st.plotly_chart(
-            program_chart(run.program, stages[at], is_solving=figure != "region"),
+            program_chart(run.program, stage, is_solving=is_solving),
             height="stretch",
             config={"displayModeBar": False},
             key="learn-program",
         )
-    if figure == "region":
+    if not is_solving:
         return
     with st.container(key="learn-stage"):
-        st.markdown(text.md(stages[at].text))
+        st.markdown(text.md(stage.text))
     with st.container(horizontal=True, vertical_alignment="center"):
         for label, to in (("Step back", at - 1), ("Step forward", at + 1)):
             st.button(
                 label,
                 type="primary" if to > at else "secondary",
+                shortcut="PageDown" if to > at else "PageUp",  # what a clicker sends
                 disabled=not 0 <= to <= last,
                 on_click=st.session_state.update,
                 args=({key: to},),
@@ -90,7 +93,7 @@ def program_chart(program: Program, stage: Stage, *, is_solving: bool) -> go.Fig
         marker = {"color": _ORANGE, "size": 15, "symbol": "diamond"}
         label = {"text": [f"  {point}"], "textposition": "top right", "textfont": {"size": 16}}
         draw([point], "LP optimum", "markers+text", marker=marker, **label)
-    if is_solving and stage.best:
+    if stage.best:
         marker = {"color": _GREEN, "size": 26, "symbol": "circle-open", "line": {"width": 3}}
         name = f"Best whole point: {decimal(program.value(stage.best))}"
         draw([stage.best], name, "markers", marker=marker)

@@ -63,7 +63,7 @@ def test_a_lesson_is_finished_and_remembered(page):
         assert graph.sentence.startswith(sentence)
         graph.press("Continue")
     expect(card(graph, "idle")).to_contain_text("end of this run")
-    press(page, "Next part")
+    page.keyboard.press("Enter")  # on "Go on"
     expect(page.get_by_role("heading", name="The whole tree")).to_be_visible()
     press(page, "Next part")
 
@@ -150,9 +150,14 @@ def test_branch_and_bound_is_stepped_to_its_optimum(page):
     page.goto("/learn?lesson=ilp&part=2")
     for number in range(1, 5):
         expect(page.get_by_text(f"LP {number} of 5")).to_be_visible()
-        press(page, "Step forward")
+        wait_idle(page)
+        press(page, "Step forward") if number > 1 else page.keyboard.press("PageDown")
     expect(page.get_by_text("the optimum is 18 at (2, 2)")).to_be_visible()
     expect(page.locator(".js-plotly-plot")).to_contain_text("Best whole point: 18")
+    page.get_by_text("Edit", exact=True).click()
+    page.get_by_text("Apply the edit").click()
+    for shown in ("(2.25, 2.5)", "Best whole point: 19"):
+        expect(page.locator(".js-plotly-plot")).to_contain_text(shown)
 
 
 def test_a_link_hands_out_an_exercise(page, server):

@@ -71,6 +71,9 @@ class Guide {
   destroy() {
     this.#close();
     for (const remove of this.#removers) remove();
+    // "Go on" has led to the questions, which stand many presses of Tab before the player.
+    const text = this.#card.matches(":focus-within") && document.querySelector(".st-key-learn-text");
+    if (text instanceof HTMLElement) Object.assign(text, { tabIndex: -1 }).focus();
     this.#card.remove();
   }
 
@@ -113,8 +116,8 @@ class Guide {
     const { stops } = this.#data;
     const { index, last } = this.#view.player;
     const at = stops.findIndex(({ step }) => step === index);
-    const onward = index < last ? [button("Continue", () => this.#view.player.play(), true)] : [];
-    this.#show(`note ${at}`, `Stop ${at + 1} of ${stops.length}`, [stops[at].text], onward);
+    const onward = button("Continue", () => (index < last ? this.#view.player.play() : this.#idle()), true);
+    this.#show(`note ${at}`, `Stop ${at + 1} of ${stops.length}`, [stops[at].text], [onward]);
   }
 
   #idle() {
@@ -125,12 +128,13 @@ class Guide {
     const ahead = [notes && counted(notes, "stop"), asks && counted(asks, "question")].filter(Boolean).join(" and ");
     const ended = player.index === player.last;
     let text = ahead ? `${ahead} ahead. Playback pauses there by itself.` : ended ? "That is the end of this run." : "No more stops in this run.";
-    if (ended && stops.length) text += " When you are ready, go on with “Next part”.";
     if (predict && !questions.length && !stops.length) text = "This run has nothing to predict. Try ends that are further apart.";
     const begun = stops.length ? notes < stops.length : player.index > 0;
     const label = ended ? "Start again" : player.playing ? "Hurry on" : begun ? "Continue" : "Start";
     const act = () => (ended ? this.#restart() : player.playing ? this.#hurry() : player.play());
-    this.#show(`idle ${text} ${label}`, predict ? "Predict" : "Guided run", [text], [button(label, act, !ended && !player.playing)]);
+    const controls = [button(label, act, !ended && !player.playing)];
+    if (ended && stops.length) controls.unshift(button("Go on", () => this.#channel.send({ run: this.#data.run, onward: true }), true));
+    this.#show(`idle ${text} ${label}`, predict ? "Predict" : "Guided run", [text], controls);
   }
 
   #restart() {
@@ -223,6 +227,7 @@ class Guide {
 /** @param {string} name */
 function hidingRule(name) {
   if (name === "legend") return ".pce-legend { visibility: hidden; }";
+  if (name === "caption") return ".pce-field { visibility: hidden; }";
   const panel = `[data-panel="${name}"]`;
   return `${panel} .pce-table { visibility: hidden; } ${panel} h3::after { content: " (hidden for now)"; font-weight: 400; }`;
 }
