@@ -36,6 +36,9 @@ STYLE = """<style>
 .st-key-what-if-edits input { text-overflow: ellipsis; }
 .st-key-what-if-edits button[kind="tertiary"] { min-height: 1.5rem; }
 div:has(> [class*="st-key-what-if-tab-"]) { height: max(460px, 100vh - 180px); flex: none; }
+div:has(+ [class*="st-key-what-if-table"]) p::after { /* room for the table's own toolbar */
+  content: ""; display: inline-block; width: 7.5rem;
+}
 .st-key-what-if-slider { padding-top: 12px; }
 .what-if-band { position: relative; height: 30px; margin: 4px 6px 0; font-size: 0.85rem; }
 .what-if-band::before, .what-if-band i { content: ""; position: absolute; top: 0; height: 7px; }

@@ -104,7 +104,7 @@ def _load_picture(
     return Picture(
         layers | {"link_labels": labels, "link_notes": _load_notes(study.before, *loads)},
         link_values={link: min(value / full, 100) for link, value in shown.items()},
-        scale_title=f"{title} (uniform)" if study.uniform else title,
+        scale_title=f"{title} (uniform matrix)" if study.uniform else title,
         legend=legend,
     )
 

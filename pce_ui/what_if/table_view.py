@@ -15,7 +15,7 @@ from pce_ui import text
 from pce_ui.downloads import download
 
 MOST_SHOWN = 5_000
-_FEW_ROWS = 8
+_FEW_ROWS = 12  # a longer table takes the height that is left, and scrolls
 _RANK = "rank"
 
 
