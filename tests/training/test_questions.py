@@ -162,17 +162,17 @@ def test_pruning_by_what_nodes_and_links_support(option, wanted, node, has):
     (question,), _ = asked(net, "dijkstra", "prune", source="S", **{option: wanted})
     assert set(question.right) == {f"S-{node}", f"{node}-T", "S-T"}
     assert f"{option} {wanted}" in question.given
-    assert question.overlay["node_labels"][node] == question.overlay["link_labels"]["S-T"] == has
-    assert question.overlay["node_labels"]["S"] == f"any {option}"
+    assert question.overlay["node_labels"] == {node: has}
+    assert question.overlay["link_labels"]["S-T"] == has
 
 
-def test_on_a_large_network_the_ends_of_both_choices_are_described():
+def test_on_a_large_network_the_node_that_decides_is_described():
     data = network(*((f"n{i}", f"n{i + 1}", 1) for i in range(80))).to_dict()
     next(node for node in data["nodes"] if node["id"] == "n40")["families"] = ["ipv4"]
     net = pce.Topology.from_dict(data)
     (question,), _ = asked(net, "dijkstra", "prune", source="n0", family="ipv6")
     assert question.right == ["n39-n40 (any family)"]
-    assert "n1 has any family. n39 has any family. n40 has ipv4." in question.given
+    assert question.given.endswith("(at nodes too). n40 has ipv4.")
 
 
 def test_on_a_large_network_pruning_is_a_choice_of_two():

@@ -12,6 +12,7 @@ from pce_core.training.questions.moment import MOST_LISTED, Moment, number
 from pce_core.training.questions.question import Question
 
 _MOST_LINKS = 60  # past this, labels thin out and the values cannot be read
+_LISTS = {"family": "families", "encapsulation": "encapsulations"}  # nodes have these too
 
 Shown = Callable[[Link, Direction], str]
 
@@ -29,7 +30,7 @@ def _affinities(_: Link, way: Direction) -> str:
 
 
 def _supported(item: Node | Direction, option: str) -> str:
-    names = item.families if option == "family" else item.encapsulations
+    names = getattr(item, _LISTS[option])
     return f"any {option}" if names is None else "+".join(names) or f"no {option}"
 
 
@@ -48,7 +49,6 @@ _RULES: Mapping[str, tuple[str, Shown | None]] = {
         lambda _, way: _supported(way, "encapsulation"),
     ),
 }
-_ON_NODES_TOO = ("family", "encapsulation")
 
 
 def pruned(at: Moment) -> Question | None:
@@ -149,8 +149,13 @@ def _label(link: Link, options: list[str]) -> str:
 
 
 def _node_labels(nodes: Iterable[Node], options: list[str]) -> dict[str, str]:
-    asked = [option for option in options if option in _ON_NODES_TOO]
-    return {n.id: ", ".join(_supported(n, option) for option in asked) for n in nodes if asked}
+    """Only for nodes that do not support everything."""
+    asked = [option for option in options if option in _LISTS]
+    return {
+        node.id: ", ".join(_supported(node, option) for option in asked)
+        for node in nodes
+        if any(getattr(node, _LISTS[option]) is not None for option in asked)
+    }
 
 
 def _reason(note: str) -> str:
