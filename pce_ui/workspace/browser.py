@@ -10,13 +10,14 @@ import os
 import secrets
 from dataclasses import dataclass, field
 from functools import cache
-from typing import Any, Literal
+from typing import Any
 
 import streamlit as st
 
 import pce_core as pce
-from pce_core import PceError, Topology, formats
+from pce_core import PceError, Topology
 from pce_ui import assets, text
+from pce_ui.downloads import download, download_topology
 from pce_ui.workspace import links, session, stored
 from pce_ui.workspace.state import Workspace, new_work
 
@@ -184,8 +185,7 @@ def show_warnings() -> None:
                 + " It is left as it is, and new work is saved beside it.",
                 icon=":material/warning:",
             )
-            content = record.encode(errors="replace")
-            st.download_button("Download it", content, "pce-workspace.json", on_click="ignore")
+            download("Download it", lambda: record, "pce-workspace.json")
             st.button("Discard it", on_click=_discard_unread)
 
 
@@ -196,20 +196,6 @@ def _discard_unread() -> None:
 
 def _banner() -> Any:
     return st.container(horizontal=True, vertical_alignment="center", wrap=False)
-
-
-def download_topology(
-    net: Topology, key: str, width: Literal["content", "stretch"] = "content"
-) -> None:
-    st.download_button(
-        "Download the network",
-        lambda: formats.write_bytes(net, "json"),
-        f"{text.file_stem(net.name)}.json",
-        "application/json",
-        key=key,
-        on_click="ignore",
-        width=width,
-    )
 
 
 def show_notices() -> None:
