@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from typing import Any
 
@@ -44,7 +44,6 @@ def request_form(
     on_change: OnChange,
     *,
     key: str,
-    algorithms: Sequence[str] | None = None,
     under_algorithm: Callable[[], None] | None = None,
 ) -> None:
     """The algorithm, the ends, and the options that this algorithm takes."""
@@ -52,7 +51,7 @@ def request_form(
     widgets.synced(
         st.selectbox,
         "Algorithm",
-        list(dict.fromkeys([*(algorithms or pce.ALGORITHMS), entry.name])),
+        list(pce.ALGORITHMS),
         key=f"{key}-algorithm",
         value=entry.name,
         on_change=draft.switch,

@@ -2,15 +2,7 @@
 
 from pce_ui.workspace.requests import Request, given, request_for
 from pce_ui.workspace.runs import Run
-from pce_ui.workspace.session import (
-    base_url,
-    current,
-    open_in_explore,
-    page,
-    per_visitor,
-    run,
-    switch_to,
-)
+from pce_ui.workspace.session import base_url, current, open_in_explore, page, per_visitor, run
 from pce_ui.workspace.state import Workspace
 
 __all__ = [
@@ -25,5 +17,4 @@ __all__ = [
     "per_visitor",
     "request_for",
     "run",
-    "switch_to",
 ]

@@ -10,6 +10,7 @@ from urllib.parse import urlsplit
 import streamlit as st
 
 from pce_core import Topology
+from pce_ui import assets
 from pce_ui.workspace.runs import Run, Runs
 from pce_ui.workspace.state import Workspace
 
@@ -63,10 +64,6 @@ def page(name: str) -> st.Page:
     )
 
 
-def switch_to(name: str) -> None:
-    st.switch_page(page(name))
-
-
 def open_in_explore(
     request: Mapping[str, Any] | None = None,
     *,
@@ -80,12 +77,11 @@ def open_in_explore(
     elif request is not None:
         ws.set_request(request)
     ws.show_edits, ws.start_step = with_edits, step
-    switch_to("explore")
+    st.switch_page(page("explore"))
 
 
 def base_url() -> str:
     """The home page's address as this visitor reaches it, which a proxy may have changed."""
     parts = urlsplit(st.context.url or "")
-    prefix = str(st.get_option("server.baseUrlPath")).strip("/")
     origin = f"{parts.scheme}://{parts.netloc}" if parts.netloc else ""
-    return f"{origin}/{prefix}/" if prefix else f"{origin}/"
+    return f"{origin}{assets.base_path()}/"

@@ -74,10 +74,6 @@ class Workspace:
     def flows(self) -> tuple[Flow, ...]:
         return self.work.flows
 
-    @flows.setter
-    def flows(self, placed: Iterable[Flow]) -> None:
-        self._take(self.work._replace(flows=tuple(placed)))
-
     @property
     def enabled_edits(self) -> list[dict[str, Any]]:
         return [item for item in self.edits if item.get("on", True)]

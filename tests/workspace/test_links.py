@@ -27,7 +27,7 @@ def test_a_link_carries_the_work_but_not_the_score():
     ws.edit(ws.topology.with_link("2-3", cost=2.5, srlgs=["é & #"]))
     ws.update_request(k=3, exclude_srlgs=["é & #"])
     ws.edits, ws.show_edits, ws.learn = [cost_edit("1-2", 4)], True, {"score": 3}
-    ws.flows = [Flow("Flow 1", ("1", "2"), ("1-2",), 5, "A", ws.request)]
+    ws.edit(ws.topology, flows=(Flow("Flow 1", ("1", "2"), ("1-2",), 5, "A", ws.request),))
     ws.placing = Placing("A", "Flow 1")
     other = opened(links.share_query(ws) + "&step=7")
     assert other.work._replace(view_key=ws.view_key) == ws.work
