@@ -19,6 +19,7 @@ from pce_core.model.wording import counted, listed
 _SPLIT = ":red[]"
 _FOUND_AFTER_PARSING = re.compile(r":(?=\S)|@|www(?=\.)|[-<>~](?=[-=>])", re.IGNORECASE)
 _PUNCTUATION = re.compile(r"[!#$&*+\-:<=>@\[\\\]^_`{|}~]|(?<=\d)[.)](?=\s|$)")
+_USUAL_NAME_LENGTH = 10
 
 
 def md(value: object) -> str:
@@ -70,11 +71,14 @@ def file_stem(name: str) -> str:
 
 
 def route(net: Topology, nodes: Iterable[str], most: int | None = None) -> str:
-    """Nodes by name with arrows between. Past `most`, the middle is left out."""
+    """Nodes by name with arrows between. The middle goes past `most` names of usual length."""
     names = [net.indexed.names[net.indexed.node_number(node)] for node in nodes]
-    if most is not None and len(names) > most:
-        names = [*names[: most - 2], "…", names[-1]]
-    return " → ".join(names)
+    if most is None:
+        return " → ".join(names)
+    shown = names if len(names) <= most else [*names[: most - 2], "…", names[-1]]
+    while len(shown) > 3 and sum(map(len, shown)) > most * _USUAL_NAME_LENGTH:
+        shown = [*shown[:-3], "…", shown[-1]]
+    return " → ".join(shown)
 
 
 def answer(net: Topology, result: Result, metric: str | None = None) -> str:
@@ -93,5 +97,5 @@ def answer(net: Topology, result: Result, metric: str | None = None) -> str:
     if count <= 3 and len(routes) <= 64:
         return f"{total}: {routes}."
     weights = [number(path.weight) for path in result.paths]
-    shown = ", ".join(weights if count <= 6 else [*weights[:4], "…", weights[-1]])
+    shown = " + ".join(weights if count <= 6 else [*weights[:4], "…", weights[-1]])
     return f"{total} ({shown}), {route(net, (first.nodes[0], first.nodes[-1]))}."

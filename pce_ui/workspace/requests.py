@@ -87,7 +87,7 @@ def first_request(net: Topology, algorithm: str) -> Request:
 
 
 def _farthest(net: Topology, start: str) -> str | None:
-    """The node most hops away, of those that are no dead end where there are any."""
+    """The node most hops away. Among many, one with a label and no dead end, if there is one."""
     neighbours: dict[str, list[str]] = {node.id: [] for node in net.nodes}
     for link in net.links:
         neighbours[link.source].append(link.target)
@@ -100,9 +100,11 @@ def _farthest(net: Topology, start: str) -> str | None:
                 reached[node] = None
                 queue.append(node)
     others = list(reached)[1:] or [node for node in neighbours if node != start]
-    well_joined = [node for node in others if len(neighbours[node]) > 1]
-    choices = well_joined if well_joined and len(others) > 8 else others
-    return choices[-1] if choices else None
+    if len(others) > 8:
+        labelled = {node.id for node in net.nodes if node.label}
+        others = [node for node in others if len(neighbours[node]) > 1] or others
+        others = [node for node in others if node in labelled] or others
+    return others[-1] if others else None
 
 
 class _Names:

@@ -37,7 +37,8 @@ def ws():
 
 def with_flow(ws):
     path = pce.compute(ws.topology, "dijkstra", "1", "6").paths[0]
-    ws.flows = flows.place((), path, {"algorithm": "dijkstra", "source": "1", "target": "6"})
+    request = {"algorithm": "dijkstra", "source": "1", "target": "6"}
+    ws.work = ws.work._replace(flows=flows.place((), path, request))
 
 
 def test_it_opens_on_bhandari_and_the_trap(ws):
@@ -208,3 +209,8 @@ def test_long_traces_rest_within_the_bound_and_come_back_whole(ws):
 )
 def test_bad_input_is_the_runs_error(ws, change, words):
     assert words in str(Runs().run(ws.topology, ws.request | change).error)
+
+
+def test_a_large_network_opens_on_ends_that_have_names(ws):
+    ws.open_builtin("topohub:backbone/world")
+    assert all(ws.topology.node(ws.request[end]).label for end in ("source", "target"))
