@@ -24,6 +24,12 @@ def test_the_home_page_is_a_ready_trace_with_no_scrolling(new_page, width, heigh
     expect(app.root.get_by_role("button", name="Play", exact=True)).to_be_in_viewport(ratio=1)
     expect(app.button("More options")).to_be_in_viewport()
 
+    app.button("Share").press("Enter")
+    field = page.get_by_label("Share link")
+    field.wait_for()
+    page.keyboard.press("Tab")
+    expect(field).to_be_focused()
+
 
 def test_greedy_is_trapped_from_copenhagen_to_krakow_and_bhandari_is_not(page):
     app = Explore(page)

@@ -38,8 +38,10 @@ def test_work_survives_a_reload_a_change_of_page_and_a_new_tab(page, new_page):
     places = app.positions()
     assert places["4"] != (pce.load("sample:trap").node("4").x, pce.load("sample:trap").node("4").y)
 
+    app.seek(4)
     page.reload()
     Explore(page, None).says(EDITED)
+    assert app.index == 4
     for name in ("Topology", "Explore"):
         page.get_by_role("link", name=name).click()
         wait_idle(page)
@@ -77,7 +79,10 @@ def test_a_link_over_stored_work_can_be_undone_even_after_a_reload(page):
     tab = page.context.new_page()
     page.close()
     Explore(tab, "/?topology=sample:wan").says("sea")
-    expect(tab.get_by_text("Undo brings back your earlier work")).to_be_visible()
+    notice = tab.get_by_test_id("stToast")
+    expect(notice).to_contain_text("Undo brings back your earlier work")
+    box = notice.bounding_box()
+    assert box["y"] + box["height"] < tab.locator(".st-key-pce-answer").bounding_box()["y"]
     tab.reload()
     app = Explore(tab, None)
     app.says("sea")

@@ -1,7 +1,8 @@
 /** The browser's side of the workspace: tells a new session what is stored, then saves for it. */
 
+import "../shell/popovers.js"; // this is the one module that every page loads
 import { held, saveForAll, saveForTab } from "./records.js";
-import { currentStep } from "./step.js";
+import { currentStep, stepBeforeReload } from "./step.js";
 
 /**
  * @typedef {object} Data
@@ -18,8 +19,7 @@ import { currentStep } from "./step.js";
 /** @type {import("./records.js").Saved | null} */
 let live = null;
 let full = false;
-/** @type {number | null} */
-let step = null;
+let step = stepBeforeReload();
 let saved = "";
 /** @type {string | null} */
 let learnSaved = null;

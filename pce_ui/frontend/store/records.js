@@ -20,7 +20,7 @@ const MAX_EARLIER = 3;
  * @param {Area} area
  * @param {string} key
  */
-function read(area, key) {
+export function read(area, key) {
   try {
     return window[area].getItem(key);
   } catch {
@@ -31,12 +31,12 @@ function read(area, key) {
 /**
  * @param {Area} area
  * @param {string} key
- * @param {Saved | null} record null removes it
+ * @param {Saved | number | null} value null removes it
  */
-function write(area, key, record) {
+export function write(area, key, value) {
   try {
-    if (record) window[area].setItem(key, JSON.stringify(record));
-    else window[area].removeItem(key);
+    if (value === null) window[area].removeItem(key);
+    else window[area].setItem(key, JSON.stringify(value));
     return true;
   } catch {
     return false;
