@@ -119,7 +119,6 @@ class Mount {
     if (fresh) this.#resume(view);
     view.busy = !outbox.isEmpty;
     this.#updatePlugins(view, data, modules);
-    if (fresh) document.dispatchEvent(new CustomEvent("pce-view", { detail: { key: this.key } }));
   }
 
   destroy() {

@@ -238,11 +238,6 @@ export class View extends Stage {
     this.#pointer.click(hit, event);
   }
 
-  /** @param {Hit} hit */
-  openMenu(hit) {
-    this.#pointer.openMenu(hit);
-  }
-
   closeMenu() {
     this.#pointer.closeMenu();
   }
@@ -309,6 +304,6 @@ export class View extends Stage {
     this.#caption.textContent =
       settings.get("caption") ?? (relabelled ? "" : fieldCaption(settings.get("field") ?? "cost"));
     this.surface.repaint();
-    document.dispatchEvent(new CustomEvent("pce-step", { detail: { key: this.key, step: index } }));
+    document.dispatchEvent(new Event("pce-step"));
   }
 }

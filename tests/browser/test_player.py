@@ -1,10 +1,14 @@
 """The player on the Explore page, as a new user meets it."""
 
+from itertools import combinations, pairwise
+
 import pytest
 from playwright.sync_api import expect
 
 import pce_core as pce
 from tests.support.browser import Graph, wait_idle
+from tests.support.explore import address_of
+from tests.support.networks import network
 
 
 def explore(page, query=""):
@@ -184,3 +188,45 @@ def test_a_long_table_has_its_rows_wherever_one_looks(page):
     assert graph.evaluate(IN_SIGHT)[0] == "R0"
     page.set_viewport_size({"width": 1440, "height": 2400})  # room for more rows than were built
     assert all(graph.evaluate(IN_SIGHT)[:2])
+
+
+def test_long_sentences_fit_a_box_that_holds_still(new_page):
+    names = [f"A router with a very long name, number {n}" for n in range(7)]
+    net = network(*[(a, b, 1) for a, b in pairwise(names)])
+    page = new_page(viewport={"width": 1024, "height": 768})
+    page.goto(address_of(net, algorithm="yen", source=names[0], target=names[-1]))
+    sizes = Graph(page).evaluate(
+        """({player, root}) => player.steps.map(({text}, index) => {
+            player.seek(index);
+            const {scrollHeight, clientHeight} = root.querySelector(".pce-sentence");
+            return [scrollHeight, clientHeight, text.length];
+        })"""
+    )
+    assert max(length for *_, length in sizes) > 400
+    assert len({height for *heights, _ in sizes for height in heights}) == 1
+
+
+def test_a_small_screen_shows_the_present_line_and_a_legible_plot(new_page):
+    page = new_page(viewport={"width": 1024, "height": 900})
+    graph = explore(page, "?topology=sample:trade-offs&algorithm=samcra&max_delay=14")
+    graph.seek(len(graph.steps()) - 1)
+    expect(graph.root.locator("[data-panel=answer]")).to_be_visible()
+    page.set_viewport_size({"width": 1024, "height": 700})
+    expect(graph.root.locator(".pce-code [aria-current]")).to_be_in_viewport(ratio=0.9)
+    boxes = graph.root.locator(".pce-chart g :is(text, .pce-dot, .pce-mark)").evaluate_all(
+        "(parts) => parts.map((e) => ({tag: e.tagName, ...e.getBoundingClientRect().toJSON()}))"
+    )
+    assert sum(box["tag"] == "text" for box in boxes) > 4
+    for a, b in combinations(boxes, 2):
+        across = min(a["right"], b["right"]) - max(a["left"], b["left"])
+        down = min(a["bottom"], b["bottom"]) - max(a["top"], b["top"])
+        assert "text" not in (a["tag"], b["tag"]) or across <= 0 or down <= 3  # a line's leading
+
+
+def test_an_answer_in_a_crowd_is_not_buried_under_badges(page):
+    graph = explore(page, "?topology=topohub:backbone/world&source=Lisbon&target=Marseille")
+    graph.seek(len(graph.steps()) - 1)
+    graph.pixels()
+    shown = graph.evaluate("(view) => view.surface.labels.map(({text}) => text)")
+    assert {"Lisbon", "Marseille", "source", "target"} <= set(shown)
+    assert 20 < len(shown) < 110

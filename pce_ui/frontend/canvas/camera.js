@@ -7,6 +7,7 @@ import { clamp } from "../numbers.js";
 
 // vis-network zooms in no further than 10, so a fitted view is given to it as this.
 const FITTED_SCALE = 0.05;
+const ZOOM_NOTCH = 1.4;
 
 export class Camera {
   /** The point in the middle of the stage, and the pixels to a unit. @type {Pose} */
@@ -64,7 +65,8 @@ export class Camera {
    */
   resize(width, height) {
     // A line more or less of legend or heading must not move the nodes.
-    const slight = width === this.width && Math.abs(height - this.#fittedHeight) <= 36;
+    const slack = Math.min(36, height * 0.07);
+    const slight = width === this.width && Math.abs(height - this.#fittedHeight) <= slack;
     const y = this.pose.y + (height - this.height) / 2 / this.pose.scale;
     this.width = width;
     this.height = height;
@@ -79,7 +81,7 @@ export class Camera {
    */
   frame(box, airy = this.#airy) {
     const side = airy ? clamp(this.width * 0.085, 36, 130) : 44;
-    const above = Math.max(this.#headroom, airy ? clamp(this.height * 0.17, 50, 120) : 56);
+    const above = Math.max(this.#headroom, airy ? clamp(this.height * 0.17, 64, 120) : 56);
     const below = airy ? clamp(this.height * 0.12, 40, 100) : 40;
     const scale = Math.min(
       Math.max(40, this.width - 2 * side) / (box.right - box.left),
@@ -109,9 +111,9 @@ export class Camera {
     this.#set(pose);
   }
 
-  /** @param {number} factor */
-  zoom(factor) {
-    this.moveTo({ ...this.pose, scale: this.pose.scale * factor });
+  /** @param {number} notches in, or out where negative */
+  zoom(notches) {
+    this.moveTo({ ...this.pose, scale: this.pose.scale * ZOOM_NOTCH ** notches });
   }
 
   destroy() {

@@ -15,13 +15,7 @@ const MOST_MOVING = 300;
  * @param {Palette} palette
  */
 export function toneColour({ tone }, palette) {
-  return tone === "good"
-    ? palette.good
-    : tone === "bad"
-      ? palette.bad
-      : tone === "muted"
-        ? palette.muted
-        : palette.accent;
+  return palette[tone === "good" || tone === "bad" || tone === "muted" ? tone : "accent"];
 }
 
 /**

@@ -103,7 +103,7 @@ export class Writer {
       bold: true,
       size: Math.max(10, Math.round(projection.fontSize * 0.78)),
     };
-    if (text) this.#write(text, look, (w, h) => this.#around(node, DOWN, w, h, 3));
+    if (text) this.#write(text, look, (w, h) => this.#around(node, DOWN, w, h, 5));
   }
 
   /**
@@ -167,13 +167,8 @@ export class Writer {
         // On the link, it would hide several arrows, or the whole of a short one.
         const beside = lanes.length > 2 || (lead && curve.length - 2 * projection.radius < w + 16);
         if (!beside) for (const t of ALONG) yield curve.at(t);
-        const aside =
-          (Math.abs(curve.normal.x) * w + Math.abs(curve.normal.y) * h) / 2 +
-          4 +
-          Math.min(lanes.length, 4.5) * 2.2 * projection.stroke;
-        if (!air)
-          for (const t of ALONG.slice(0, 3))
-            for (const side of [-aside, aside]) yield curve.shifted(side).at(t);
+        const gap = 4 + Math.min(lanes.length, 4.5) * 2.2 * projection.stroke;
+        if (!air) yield* alongside(curve.reversed(), [0.5, 0.62, 0.38], gap, w, h);
       },
     );
   }
@@ -184,14 +179,9 @@ export class Writer {
     const curve = projection.curve(effect.link, effect.from);
     if (!curve || !effect.label) return;
     const look = { colour: palette.surface, fill: toneColour(effect, palette), bold: true };
-    this.#write(effect.label, look, (w, h) => {
-      const aside =
-        (Math.abs(curve.normal.x) * w + Math.abs(curve.normal.y) * h) / 2 + projection.fontSize;
-      return [0.62, 0.5, 0.38].flatMap((t) => [
-        curve.shifted(aside).at(t),
-        curve.shifted(-aside).at(t),
-      ]);
-    });
+    this.#write(effect.label, look, (w, h) =>
+      alongside(curve, [0.62, 0.5, 0.38], projection.fontSize, w, h),
+    );
   }
 
   /** @param {number} number */
@@ -200,11 +190,9 @@ export class Writer {
     const curve = projection.curves[number];
     const text = projection.graph.links[number].srlgs?.join(", ");
     if (!text) return;
-    this.#write(text, { colour: palette.muted, size: projection.fontSize - 2 }, (w, h) => {
-      const aside =
-        (Math.abs(curve.normal.x) * w + Math.abs(curve.normal.y) * h) / 2 + projection.radius * 0.8;
-      return ALONG.flatMap((t) => [curve.shifted(aside).at(t), curve.shifted(-aside).at(t)]);
-    });
+    this.#write(text, { colour: palette.muted, size: projection.fontSize - 2 }, (w, h) =>
+      alongside(curve, ALONG, projection.radius * 0.8, w, h),
+    );
   }
 
   /** @param {string} task */
@@ -307,6 +295,19 @@ export class Writer {
     ctx.fillStyle = colour;
     ctx.fillText(text, x + lead, y);
   }
+}
+
+/**
+ * Places for a label on either side of a link, the right one first.
+ * @param {import("./curve.js").Curve} curve
+ * @param {number[]} shares how far along it
+ * @param {number} gap
+ * @param {number} width
+ * @param {number} height
+ */
+function* alongside(curve, shares, gap, width, height) {
+  const aside = (Math.abs(curve.normal.x) * width + Math.abs(curve.normal.y) * height) / 2 + gap;
+  for (const t of shares) for (const side of [aside, -aside]) yield curve.shifted(side).at(t);
 }
 
 /** Forget the widths of texts, because a font has loaded. */

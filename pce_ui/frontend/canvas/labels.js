@@ -7,7 +7,8 @@ import { FADED } from "./marks.js";
 /** @import {Scene} from "./scene.js" */
 
 const MOST_TRIED = 400;
-const FEW_NODES = 60;
+/** More nodes than this in sight are a crowd. */
+export const FEW_NODES = 60;
 
 /**
  * @param {CanvasRenderingContext2D} ctx
@@ -60,17 +61,23 @@ export function drawLabels(ctx, scene, arrows, signs) {
   for (const link of pathLinks) writer.linkLabel(link);
 
   const rest = nodesInSight.slice(0, MOST_TRIED);
-  // Where room is short, the frontier keeps its badges and settled nodes give way.
-  const settled = (/** @type {number} */ node) =>
-    picture.layer("nodes").get(graph.nodes[node].id) === "settled";
-  if (!dense) for (const node of rest) if (!settled(node)) writer.badge(node);
+  const crowded = rest.length > FEW_NODES;
+  // Where room is short, the frontier and the paths keep their badges, and the others give way.
+  const marks = picture.layer("nodes");
+  if (!dense) {
+    for (const node of rest) {
+      const mark = marks.get(graph.nodes[node].id);
+      if (crowded ? mark === "queued" : mark !== "settled") writer.badge(node, crowded ? 3 : 0);
+    }
+    for (const node of onPaths) writer.badge(node, 2);
+  }
   // In a crowd, the best connected nodes are named, as a map names its cities.
-  if (!dense || rest.length <= FEW_NODES) for (const node of rest) writer.name(node);
+  if (!dense || !crowded) for (const node of rest) writer.name(node, crowded ? 4 : 0);
   else
     for (const node of rest.slice(0, 150))
       if (writer.space.isClearAt(projection.points[node], 20)) writer.name(node, 22);
   if (radius >= 9) for (const node of rest) writer.badge(node, 2);
-  if ((radius >= 6 || rest.length <= FEW_NODES) && linksInSight.length <= MOST_TRIED)
+  if ((radius >= 6 || !crowded) && linksInSight.length <= MOST_TRIED)
     for (const link of linksInSight) writer.linkLabel(link, roomy ? 0 : 2);
   if (roomy && picture.layer("view").get("srlgs"))
     for (const link of linksInSight) writer.groups(link);

@@ -4,7 +4,7 @@ import { clamp, eased } from "../numbers.js";
 import { Curve } from "./curve.js";
 import { drawGlows, drawPulsesAtRest } from "./effects.js";
 import { drawPlainLinks } from "./ground.js";
-import { drawLabels } from "./labels.js";
+import { drawLabels, FEW_NODES } from "./labels.js";
 import {
   arrowPen,
   bandPen,
@@ -159,6 +159,9 @@ function drawLinks(ctx, { projection, picture, palette, still }, arrows) {
 function drawTree(ctx, { projection, picture, palette }, arrows) {
   const { radius, stroke } = projection;
   const pen = arrowPen({ style: "tree" }, palette, stroke);
+  // Once the search is over, a large tree must not outshine the paths.
+  if (arrows.size && !picture.layer("nodes").size && projection.nodesInSight.length > FEW_NODES)
+    pen.colour = palette.settledFaint;
   const tree = [...picture.layer("tree").values()];
   if (projection.dense)
     return strokeAll(

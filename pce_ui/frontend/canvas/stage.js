@@ -170,11 +170,6 @@ export class Stage extends Emitter {
     return this.projection.nodeAt(point);
   }
 
-  /** @param {Point} point */
-  linkAt(point) {
-    return this.projection.linkAt(point);
-  }
-
   /**
    * @param {Point} point
    * @returns {Hit | null}
@@ -182,7 +177,7 @@ export class Stage extends Emitter {
   hitAt(point) {
     const node = this.nodeAt(point);
     if (node !== null) return { kind: "node", id: node };
-    const link = this.linkAt(point);
+    const link = this.projection.linkAt(point);
     return link === null ? null : { kind: "link", id: link };
   }
 
@@ -199,15 +194,6 @@ export class Stage extends Emitter {
   /** @param {string} [_id] all nodes have one size */
   nodeRadius(_id) {
     return this.projection.radius;
-  }
-
-  /**
-   * @param {CanvasRenderingContext2D} ctx
-   * @param {string} id
-   */
-  traceLink(ctx, id) {
-    ctx.beginPath();
-    this.projection.curve(id)?.trace(ctx);
   }
 
   #onCamera() {

@@ -23,9 +23,9 @@ export function listenToKeys(view, signal) {
   };
   /** @type {Record<string, () => void>} */
   const looking = {
-    "+": () => view.camera.zoom(1.4),
-    "=": () => view.camera.zoom(1.4),
-    "-": () => view.camera.zoom(1 / 1.4),
+    "+": () => view.camera.zoom(1),
+    "=": () => view.camera.zoom(1),
+    "-": () => view.camera.zoom(-1),
     f: () => view.fit(),
     "/": () => view.finder.open(),
   };

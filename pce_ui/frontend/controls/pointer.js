@@ -64,13 +64,13 @@ export class Pointer {
     for (const handler of [...this.handlers]) if (handler(hit, event)) return;
     if (!hit) return;
     const { menus, clickable } = this.#view.options;
-    if (menus[hit.kind].length) this.openMenu(hit);
+    if (menus[hit.kind].length) this.#openMenu(hit);
     else if (clickable) this.#report({ ...hit, action: null });
     else this.#hoverOver(hit); // a finger cannot hover
   }
 
   /** @param {Hit} hit */
-  openMenu(hit) {
+  #openMenu(hit) {
     const view = this.#view;
     const name = view.graph[hit.kind](hit.id)?.name;
     const items = view.options.menus[hit.kind].map(({ id, label }) => {
@@ -82,7 +82,7 @@ export class Pointer {
       const onmousedown = (/** @type {Event} */ event) => event.preventDefault();
       return el("button", { type: "button", role: "menuitem", onclick, onmousedown }, label);
     });
-    if (!items.length || name === undefined) return;
+    if (name === undefined) return;
     this.closeMenu();
     this.#hoverOver(null);
     this.#menu.replaceChildren(el("strong", {}, name), ...items);

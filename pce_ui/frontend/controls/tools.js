@@ -6,8 +6,8 @@ import { el, iconButton } from "../dom.js";
 
 /** @param {View} view */
 export function tools(view) {
-  const zoomIn = iconButton("Zoom in", "M10 4.5v11M4.5 10h11", "+", () => view.camera.zoom(1.4));
-  const zoomOut = iconButton("Zoom out", "M4.5 10h11", "−", () => view.camera.zoom(1 / 1.4));
+  const zoomIn = iconButton("Zoom in", "M10 4.5v11M4.5 10h11", "+", () => view.camera.zoom(1));
+  const zoomOut = iconButton("Zoom out", "M4.5 10h11", "−", () => view.camera.zoom(-1));
   const fit = iconButton(
     "Fit the network",
     "M3.5 7.5v-4h4M12.5 3.5h4v4M16.5 12.5v4h-4M7.5 16.5h-4v-4",

@@ -1,10 +1,16 @@
 /** The bracket and the plot. */
 
+import { LabelSpace } from "../canvas/label_space.js";
 import { el, svg } from "../dom.js";
 import { clamp, show } from "../numbers.js";
 
+/** @import {Point} from "../types.js" */
+
 const WIDTH = 300;
+const [LETTER, LINE] = [7, 12];
 const MOST_POINTS = 400;
+const MOST_NAMED = 24;
+const AROUND = [[1, 0], [-1, 0], [0, -1], [0, 1], [1, -0.8], [-1, -0.8], [1, 0.8], [-1, 0.8]];
 const TICK = "M-4 0l3 3 5-6.5";
 const CROSS = "M-3.5-3.5l7 7m0-7l-7 7";
 
@@ -17,7 +23,7 @@ const CROSS = "M-3.5-3.5l7 7m0-7l-7 7";
 export function bracket({ low, high }, rows, changed) {
   const at = (/** @type {number} */ alpha) => 14 + alpha * (WIDTH - 28);
   const probes = [...rows].slice(-14);
-  const pitch = clamp(100 / probes.length, 10, 15);
+  const pitch = clamp(100 / probes.length, LINE, 15);
   const height = 42 + Math.max(2, probes.length) * pitch;
   const summary = `Bracket: ${show(low, 4)} to ${show(high, 4)}`;
   const chart = svg(
@@ -94,7 +100,7 @@ export function plot(panel, rows, changed) {
   const titled = (/** @type {string} */ name, /** @type {number | null} */ bound) =>
     bound == null ? name : `${name} (at most ${show(bound)})`;
   const yTitle = label(0, 0, titled(panel.y, panel.y_bound), "middle");
-  yTitle.setAttribute("transform", `translate(10 ${(top + bottom) / 2 + 8}) rotate(-90)`);
+  yTitle.setAttribute("transform", `translate(12 ${(top + bottom) / 2 + 8}) rotate(-90)`);
   const chart = svg(
     "svg",
     {
@@ -118,19 +124,21 @@ export function plot(panel, rows, changed) {
     label((left + right) / 2, 160, titled(panel.x, panel.x_bound), "middle"),
     yTitle,
   );
-  /** @type {{from: number, to: number, y: number}[]} */
-  const taken = [];
+  // Names keep off the axis, the level bound, the points and each other. This step's go first.
+  const space = new LabelSpace(WIDTH, bottom);
+  space.fill({ left: 0, top: 0, right: left, bottom });
+  if (panel.y_bound != null) space.fill({ left, top: edgeY, right, bottom: edgeY + 1 });
+  const placeOf = (/** @type {Point} */ { x, y }) => ({ x: across.at(x), y: up.at(y) });
+  for (const [key, point] of points) space.fillDisc(placeOf(point), changed.has(key) ? 7 : 3);
   points.sort(([a], [b]) => Number(changed.has(b)) - Number(changed.has(a)));
-  for (const [key, point] of points) {
-    const [x, y, text] = [across.at(point.x), up.at(point.y), point.label ?? ""];
-    const width = 6 * text.length;
-    const from = x + 8 + width > WIDTH ? x - 8 - width : x + 8;
-    const named =
-      taken.length < 16 &&
-      taken.every(
-        (other) => Math.abs(other.y - y) > 11 || other.to < from || other.from > from + width,
-      );
-    if (named) taken.push({ from, to: from + width, y });
+  points.forEach(([key, point], rank) => {
+    const [{ x, y }, text] = [placeOf(point), point.label ?? ""];
+    const [width, gap] = [4 + LETTER * text.length, changed.has(key) ? 11 : 7];
+    const places = AROUND.map(([dx, dy]) => ({
+      x: x + dx * (gap + width / 2),
+      y: y + dy * (gap + LINE / 2),
+    }));
+    const box = text && rank < MOST_NAMED && space.take(places, width, LINE);
     chart.append(
       svg(
         "g",
@@ -144,10 +152,10 @@ export function plot(panel, rows, changed) {
         point.tone === "bad"
           ? svg("path", { class: "pce-mark", d: CROSS })
           : svg("circle", { class: "pce-dot", r: 3.5 }),
-        named && label(from > x ? 8 : -8, -3, text, from > x ? "start" : "end"),
+        box && label(box.left + width / 2 - x, box.bottom - 1.5 - y, text, "middle"),
       ),
     );
-  }
+  });
   return chart;
 }
 

@@ -10,6 +10,8 @@ import { Table } from "./table.js";
 /** @import {Player} from "./player.js" */
 
 const READABLE_FRAMES = 8;
+const CHART_EM = 12;
+const GAP_EM = 0.6;
 
 export class Side {
   #title = el("h3");
@@ -39,6 +41,7 @@ export class Side {
       this.#skipped = 0;
       this.#show(player.picture);
     };
+    new ResizeObserver(() => this.#revealLine()).observe(this.#code);
     events.on("trace", () => this.#load(player.trace));
     for (const change of ["step", "present"])
       events.on(change, () => {
@@ -84,9 +87,16 @@ export class Side {
     this.#panels.style.gridTemplateRows = sections
       .map(({ table }) => (table ? `minmax(${table.leastHeight}em, max-content)` : "max-content"))
       .join(" ");
+    const least = sections.reduce((sum, { table }) => sum + (table?.leastHeight ?? CHART_EM), 0);
+    this.#panels.style.setProperty("--least", `${least + GAP_EM * (sections.length - 1)}em`);
     for (const { table } of sections) table?.reveal();
+    this.#revealLine();
+  }
+
+  #revealLine() {
+    const line = this.#code.querySelector("[aria-current]");
     if (line instanceof HTMLElement)
-      this.#code.scrollTop = line.offsetTop - this.#code.clientHeight / 2;
+      this.#code.scrollTop = line.offsetTop - (this.#code.clientHeight - line.offsetHeight) / 2;
   }
 
   /**

@@ -10,10 +10,12 @@ import { SPEEDS } from "./player.js";
 const PLAY = "M6.5 4v12l9.5-6z";
 const PAUSE = "M6 4.5h1.5v11H6zM12.5 4.5H14v11h-1.5z";
 const MOST_TICKS = 120;
+const LONG_SENTENCE = 150;
 
 export class Transport {
   #player;
-  #sentence = el("p", { class: "pce-sentence", role: "status", "aria-live": "polite" });
+  #words = el("span");
+  #sentence = el("p", { class: "pce-sentence", role: "status" }, this.#words);
   #notice = el("span", { class: "pce-notice" });
   #count = el("span", { class: "pce-count" });
   #ticks = el("div", { class: "pce-ticks" });
@@ -85,7 +87,14 @@ export class Transport {
   }
 
   #showTrace() {
-    const { chapters, last, trace } = this.#player;
+    const { chapters, last, steps, trace } = this.#player;
+    // The style sizes the box for the longest sentence of each type size, so it holds still.
+    const longest = { short: "", long: "" };
+    for (const { text } of steps) {
+      const size = text.length > LONG_SENTENCE ? "long" : "short";
+      if (text.length > longest[size].length) longest[size] = text;
+    }
+    Object.assign(this.#sentence.dataset, longest);
     this.#timeline.max = String(last);
     this.#chapter.replaceChildren(
       ...chapters.map(({ title, start }) => el("option", { value: start }, title)),
@@ -105,8 +114,8 @@ export class Transport {
     const { steps, index, last, chapter } = this.#player;
     const step = steps[index];
     if (!step) return;
-    if (this.#sentence.textContent !== step.text) this.#sentence.textContent = step.text;
-    this.#sentence.classList.toggle("pce-long", step.text.length > 150);
+    if (this.#words.textContent !== step.text) this.#words.textContent = step.text;
+    this.#words.classList.toggle("pce-long", step.text.length > LONG_SENTENCE);
     this.#count.textContent = `${grouped(index + 1)} / ${grouped(last + 1)}`;
     this.#timeline.value = String(index);
     this.#timeline.setAttribute(
