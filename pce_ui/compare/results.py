@@ -13,8 +13,8 @@ from pce_core import Result, Topology, formats
 from pce_core.training.comparison import Comparison, Entry, compare
 from pce_ui import text, workspace
 from pce_ui.compare.setup import Setup
+from pce_ui.downloads import download, download_trace
 from pce_ui.graph_view import graph_view
-from pce_ui.learn.downloads import download, trace_downloads
 from pce_ui.workspace import browser
 
 _BLUE, _ORANGE, _GREY = "#2b8ccb", "#e06c00", "#8593a1"
@@ -63,7 +63,7 @@ def show_players(net: Topology, entries: Sequence[Entry], view_key: str) -> None
                 source=entry.request.get("source"),
                 target=entry.request.get("target"),
                 view_key=view_key,
-                height="min(100cqh - 32px, 75vh)",
+                height="var(--compare-height)",
                 compact=True,
             )
 
@@ -86,7 +86,8 @@ def _heading(net: Topology, entry: Entry, number: int) -> None:
         )
         if entry.result:
             key = f"compare-download-{number}"
-            trace_downloads(net, entry.request, entry.result, key=key, type="tertiary")
+            with st.popover("Download", key=key, type="tertiary"):
+                download_trace(net, entry.request, entry.result, key=key)
 
 
 def show_summary(comparison: Comparison) -> None:

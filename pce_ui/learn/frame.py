@@ -12,8 +12,8 @@ from streamlit.delta_generator import DeltaGenerator
 from pce_core import Result, Topology
 from pce_core.training.lessons.library import Stop
 from pce_ui import workspace
+from pce_ui.downloads import download_trace
 from pce_ui.graph_view import graph_view
-from pce_ui.learn.downloads import trace_downloads
 from pce_ui.learn.predict import guide_plugin
 
 PLAYER_HEIGHT = "max(calc(100vh - 128px), 470px)"
@@ -80,7 +80,8 @@ def show_run(
             args=(dict(request),),
             kwargs={"topology": net},
         )
-        trace_downloads(net, request, result, key="learn-download")
+        with st.popover("Download", key="learn-download"):
+            download_trace(net, request, result, key="learn-download")
     guide = guide_plugin(
         net, request, result.trace, run_key, activity, predict=predict, stops=stops, onward=onward
     )
