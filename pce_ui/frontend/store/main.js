@@ -1,6 +1,6 @@
 /** The browser's side of the workspace: tells a new session what is stored, then saves for it. */
 
-import "../shell/popovers.js"; // this is the one module that every page loads
+import "../shell/tab_key.js"; // this is the one module that every page loads
 import { held, saveForAll, saveForTab } from "./records.js";
 import { currentStep, stepBeforeReload } from "./step.js";
 
