@@ -6,10 +6,11 @@ from pce_core.formats import directions, headers
 from pce_core.formats.draft import Draft, Fields, too_many
 from pce_core.formats.link_fields import LinkFields
 from pce_core.formats.node_fields import read_nodes
+from pce_core.model.document import loop_notes
 from pce_core.model.errors import TopologyError, quoted
 from pce_core.model.limits import MAX_LINKS
 from pce_core.model.topology import Topology
-from pce_core.model.wording import counted, listed
+from pce_core.model.wording import counted
 
 
 def assemble(draft: Draft) -> Topology:
@@ -75,10 +76,7 @@ def _drop_repeated_ids(draft: Draft, links: list[Fields]) -> None:
 
 def _note_left_out(draft: Draft) -> None:
     notes = draft.source.notes
-    if loops := draft.loops:
-        notes.append(
-            f"Left out {counted(len(loops), 'self-loop')}, at {listed(dict.fromkeys(loops))}."
-        )
+    notes += loop_notes(draft.loops)
     if loose := draft.one_ended:
         line = draft.source.line(loose[0])
         first = f" (first on line {line})" if line else ""

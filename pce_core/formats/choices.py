@@ -43,7 +43,6 @@ class Choice(NamedTuple):
     title: str
     value: str | None  # None where the file is ambiguous, and the user has to choose
     options: dict[str, str]  # value -> label
-    given: bool  # chosen by the user, not assumed
 
 
 class Choices:
@@ -62,7 +61,7 @@ class Choices:
         """The user's choice, else the assumed one. None leaves the choice open."""
         given = self._given.get(name)
         value = assumed if given is None else _matching(given, options)
-        self._made[name] = Choice(name, TITLES[name], value, dict(options), given is not None)
+        self._made[name] = Choice(name, TITLES[name], value, dict(options))
         if given is not None and value is None:
             known = listed((quoted(option) for option in options), most=12)
             raise TopologyError(f"{name} cannot be {quoted(given)}; the choices are {known}")

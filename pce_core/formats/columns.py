@@ -25,9 +25,7 @@ class Layout(NamedTuple):
     arrow: int | None  # the column between the ends in "a -> b"
 
     def is_one_way(self, row: Row) -> bool | None:
-        if self.arrow is None or len(row.cells) <= self.arrow:
-            return None
-        return _ARROWS.get(row.cells[self.arrow])
+        return None if self.arrow is None else _ARROWS.get(row.cell(self.arrow))
 
 
 def lay_out(source: Source, table: Table) -> Layout:
@@ -42,7 +40,7 @@ def lay_out(source: Source, table: Table) -> Layout:
     found = _named_header(rows)
     start = _first_of_table(rows) if found is None else found
     assumed = found is not None or _heads_numbers(rows[start : start + _SAMPLE])
-    options = {"yes": "The first row names the columns", "no": "The first row is a link"}
+    options = {"yes": "Column names", "no": "None"}
     has_header = source.choices.pick("header", options, "yes" if assumed else "no") == "yes"
     if start:
         source.notes.append(f"Left out {counted(start, 'row')} above line {rows[start].line}.")
@@ -66,18 +64,14 @@ def lay_out(source: Source, table: Table) -> Layout:
     _check_widths(head, body, table)
     if head and table.separator not in (None, " ") and not source.text.endswith("\n"):
         _check_last_row(head, body)
-    filled = [at for at in range(width) if any(_cell(row, at) for row in body[:_SAMPLE])]
+    filled = [at for at in range(width) if any(row.cell(at) for row in body[:_SAMPLE])]
     arrow = None
-    if not has_header and len(filled) > 2 and _cell(body[0], filled[1]) in _ARROWS:
+    if not has_header and len(filled) > 2 and body[0].cell(filled[1]) in _ARROWS:
         arrow = filled.pop(1)
     ends = _assumed_ends(source, head, body, filled)
-    if not has_header and ends[0] is not None and not _cell(body[0], ends[0]):
+    if not has_header and ends[0] is not None and not body[0].cell(ends[0]):
         ends = None, None  # the blank corner of a matrix that has lost its shape
     return Layout(names, body, *_chosen_ends(source, names, ends, rows[start]), has_header, arrow)
-
-
-def _cell(row: Row, at: int) -> str:
-    return row.cells[at] if at < len(row.cells) else ""
 
 
 def _width(cells: list[str]) -> int:
@@ -138,7 +132,7 @@ def _heads_numbers(rows: list[Row]) -> bool:
         return True
     if not {cell for row in rest for cell in row.cells}.isdisjoint(filter(None, first[:2])):
         return False
-    columns = ([cell for row in rest if (cell := _cell(row, at))] for at in range(len(first)))
+    columns = ([cell for row in rest if (cell := row.cell(at))] for at in range(len(first)))
     return any(
         name and column and all(map(looks_numeric, column))
         for name, column in zip(first, columns, strict=True)
@@ -161,7 +155,7 @@ def _check_widths(head: list[str], body: list[Row], table: Table) -> None:
         return
     narrowest = min((len(row.cells) for row in body if len(row.cells) > 1), default=0)
     expected = len(head) or max(3, narrowest)
-    if not head and table.separator == " " and _cell(body[0], 1) in _ARROWS:
+    if not head and table.separator == " " and body[0].cell(1) in _ARROWS:
         expected = max(expected, 4)
     for row in body:
         if (width := _width(row.cells)) > expected:
@@ -182,9 +176,9 @@ def _check_last_row(head: list[str], body: list[Row]) -> None:
 
 def _check_not_dashed(body: list[Row], one: int, other: int) -> None:
     """Read as two columns, "A-B 5" would link a node A-B to a node 5."""
-    if all("-" in _cell(row, one)[1:-1] and looks_numeric(_cell(row, other)) for row in body):
+    if all("-" in row.cell(one)[1:-1] and looks_numeric(row.cell(other)) for row in body):
         raise TopologyError(
-            f"{quoted(_cell(body[0], one))} could be one node or two; write a link as A B 5, "
+            f"{quoted(body[0].cell(one))} could be one node or two; write a link as A B 5, "
             "or add the header source target",
             line=body[0].line,
         )
@@ -205,12 +199,12 @@ def _assumed_ends(
     if named != (None, None):
         return named
     free = [at for at in filled if at < len(head) and head[at] and not headers.has_role(head[at])]
-    worded = [at for at in free if not all(looks_numeric(_cell(r, at)) for r in body[:_SAMPLE])]
+    worded = [at for at in free if not all(looks_numeric(r.cell(at)) for r in body[:_SAMPLE])]
     ends = worded if worded else free[:2]
     if len(ends) != 2:
         return None, None
     # Any table has two columns; one of links has a cost, or names that come in both.
-    near, far = ({_cell(row, at) for row in body} for at in ends)
+    near, far = ({row.cell(at) for row in body} for at in ends)
     if near.isdisjoint(far) and not any(headers.meaning(name, "cost") for name in head):
         return None, None
     if source.choices.given("source") is None:

@@ -17,7 +17,7 @@ _VOLUMES = ("bandwidth", "demand", "traffic", "volume", "bw", "rate", "load", "v
 
 
 def read(source: Source, net: Topology) -> list[Fields]:
-    draft = Draft(source, decimal=None if source.table.separator == ";" else ".")
+    draft = Draft(source, decimal=source.table.decimal)
     if matrix.recognises(source.table):
         for (one, other), (volume, line) in matrix.read_entries(draft)[1].items():
             draft.add_demand(one, other, volume, line)
@@ -32,10 +32,7 @@ def _read_rows(draft: Draft, layout: Layout) -> None:
     name = _volume_column(draft, layout)
     columns = (layout.source, layout.target, names.index(name))
     draft.end_fields = names[layout.source], names[layout.target]
-    rows = [
-        (row.line, [row.cells[at] if at < len(row.cells) else "" for at in columns])
-        for row in layout.rows
-    ]
+    rows = [(row.line, [row.cell(at) for at in columns]) for row in layout.rows]
     decimal = values.choose_decimal(draft, ((cells[2], line, name) for line, cells in rows))
     unit, assumed = values.choose_unit(draft, "bandwidth", name)
     notes.append(f"Bandwidth is read from {quoted(name)}, {'assumed to be ' * assumed}in {unit}.")

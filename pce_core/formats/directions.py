@@ -11,9 +11,9 @@ from pce_core.model.records import DIRECTION_FIELDS
 from pce_core.model.wording import counted
 
 _OPTIONS = {
-    "two-way": "Each entry is a two-way link",
-    "one-way": "Each entry is a one-way link",
-    "join": "Join opposite directions into one link",
+    "two-way": "Two-way",
+    "one-way": "One-way",
+    "join": "Join opposites",
 }
 Ports = tuple[str, str] | None  # the fields that name the near and the far end's port or address
 
@@ -27,7 +27,7 @@ def settle(draft: Draft, records: list[Fields], ports: Ports) -> tuple[bool, lis
     stated = any(mark is not None for mark in marks)
     marks = [draft.directed if mark is None else mark for mark in marks]
     mixed = len(set(marks)) > 1
-    options = _OPTIONS | ({"as-written": "As the file marks each link"} if mixed else {})
+    options = _OPTIONS | ({"as-written": "As written"} if mixed else {})
     if draft.direction == "guess" and not stated:
         assumed, why = _guess(records)
     elif draft.direction in _OPTIONS:

@@ -21,9 +21,8 @@ def read(source: Source) -> Draft:
     table = source.table
     layout = lay_out(source, table)
     names, ends = layout.names, (layout.source, layout.target)
-    draft = Draft(source, direction="guess", end_fields=(names[ends[0]], names[ends[1]]))
-    if table.separator == ";":  # the mark of a country that writes 1.234 for a thousand and more
-        draft.decimal = None
+    draft = Draft(source, direction="guess", decimal=table.decimal)
+    draft.end_fields = names[layout.source], names[layout.target]
     others = [(at, name) for at, name in enumerate(names) if at not in (*ends, layout.arrow)]
     if not layout.has_header:
         _assume_cost(draft, layout, [(at, name) for at, name in others if at > max(ends)])
@@ -53,6 +52,8 @@ def read(source: Source) -> Draft:
     if not draft.nodes:
         raise TopologyError("the table has a header, but no links", line=table.rows[-1].line)
     _note_lookalikes(draft)
+    if not layout.has_header:
+        _note_if_apart(draft)
     return draft
 
 
@@ -84,6 +85,12 @@ def _assume_cost(draft: Draft, layout: Layout, others: list[tuple[int, str]]) ->
     )
     if cost:
         draft.roles["cost"] = cost
+
+
+def _note_if_apart(draft: Draft) -> None:
+    """Any text with a comma on each line reads as links, and so may real links that never meet."""
+    if len({end for link in draft.links for end in link[:2]}) == 2 * len(draft.links) > 2:
+        draft.source.notes.insert(0, "No two links share a node: check that this is a network.")
 
 
 def _note_lookalikes(draft: Draft) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from pce_core.formats.draft import Draft
 from pce_core.formats.link_state import Database
 from pce_core.formats.source import Source
-from pce_core.model.errors import TopologyError, quoted
+from pce_core.model.errors import TopologyError
 
 
 def read(source: Source) -> Draft:
@@ -15,10 +15,7 @@ def read(source: Source) -> Draft:
     database = Database(source, loss_unit="percent")
     database.add_vertices(database.objects(ted, "vertices", ("ted",)))
     for edge, place in database.objects(ted, "edges", ("ted",)):
-        attributes = edge.get("edge-attributes") or {}
-        if not isinstance(attributes, dict):
-            message = f"must be an object, not {quoted(attributes)}"
-            raise database.draft.fault(message, place, "edge-attributes")
+        attributes = database.attributes(edge, place)
         database.add_edge(edge, {"metric": edge.get("metric")} | attributes, place)
     if ted.get("subnets"):
         source.notes.append("Left out the subnets, which are not links.")

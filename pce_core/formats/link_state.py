@@ -52,6 +52,13 @@ class Database:
                 raise self.draft.fault(message, (*place, key, at), key)
         return [(item, (*place, key, at)) for at, item in enumerate(items)]
 
+    def attributes(self, edge: Fields, place: Place) -> Fields:
+        found = edge.get("edge-attributes") or {}
+        if not isinstance(found, dict):
+            message = f"must be an object, not {quoted(found)}"
+            raise self.draft.fault(message, place, "edge-attributes")
+        return found
+
     def add_vertices(self, vertices: list[tuple[Fields, Place]]) -> None:
         keys = ("name", "router-id", "router-id-v6", "router-id6", "vertex-id")
         names = [next(filter(None, (name_of(v.get(key)) for key in keys)), "") for v, _ in vertices]

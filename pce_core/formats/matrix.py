@@ -47,7 +47,7 @@ def recognises(table: Table) -> bool:
 
 
 def read(source: Source) -> Draft:
-    draft = Draft(source, decimal=None if source.table.separator == ";" else ".")
+    draft = Draft(source, decimal=source.table.decimal)
     grid, entries = read_entries(draft)
     for name, row in zip(grid.names, grid.rows, strict=True):
         draft.add_node(name, {}, row.line)
@@ -62,7 +62,8 @@ def read(source: Source) -> Draft:
     source.notes.append(
         f"The matrix is {'symmetric' if symmetric else 'not symmetric'}; a row is a source."
     )
-    both_halves = not symmetric or source.choices.given("direction") in ("one-way", "join")
+    direction = source.choices.given("direction") or "two-way"
+    both_halves = not symmetric or direction.casefold() != "two-way"
     order = {name: at for at, name in enumerate(grid.names)}
     for (one, other), (amount, line) in entries.items():
         if both_halves or order[one] <= order[other]:
@@ -81,7 +82,7 @@ def read_entries(draft: Draft) -> tuple[Grid, dict[tuple[str, str], tuple[float,
         and _top(rows)[1:] == [row.cells[0] for row in rows[1:]]
         and _is_entry(rows[1].cells[0])
     ):
-        options = {"yes": "The first row and column are names", "no": "They are links"}
+        options = {"yes": "Node names", "no": "None"}
         margins = source.choices.pick("header", options, "yes" if margins else "no") == "yes"
         if margins:
             source.notes.append("The numbers of the first row and column are read as names.")

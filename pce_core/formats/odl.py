@@ -8,7 +8,7 @@ from pce_core.formats.draft import Draft, Fields
 from pce_core.formats.link_state import Database
 from pce_core.formats.node_link import name_of
 from pce_core.formats.source import Source
-from pce_core.model.errors import Place, TopologyError, quoted
+from pce_core.model.errors import Place, TopologyError
 
 
 def read(source: Source) -> Draft:
@@ -27,11 +27,7 @@ def read(source: Source) -> Draft:
     database.draft.name = name_of(graph.get("name"))
     database.add_vertices(database.objects(graph, "vertex", place))
     for edge, where in database.objects(graph, "edge", place):
-        attributes = edge.get("edge-attributes") or {}
-        if not isinstance(attributes, dict):
-            message = f"must be an object, not {quoted(attributes)}"
-            raise database.draft.fault(message, where, "edge-attributes")
-        database.add_edge(edge, _flattened(attributes), where)
+        database.add_edge(edge, _flattened(database.attributes(edge, where)), where)
     return database.finish()
 
 

@@ -6,12 +6,13 @@ import html
 import json
 from collections import Counter
 from importlib.resources import files
-from math import cos, radians, sqrt
+from math import sqrt
 from pathlib import Path
 from typing import Any
 
 from pyvis.network import Network
 
+from pce_core import layout
 from pce_core.model.result import Result
 from pce_core.model.topology import Topology
 
@@ -56,11 +57,11 @@ def draw(net: Topology, result: Result | None) -> OfflineNetwork:
     paths = result.paths if result else ()
     visited = {node for path in paths for node in path.nodes}
     positions = _positions(net)
-    view.toggle_physics(not positions)
+    view.toggle_physics(False)
     for node in net.nodes:
         colour = _COLOURS[0] if node.id in visited else _GREY
         options = {"id": node.id, "label": node.label or node.id, "title": node.id, "size": 10}
-        options |= {"shape": "dot", "color": colour, **positions.get(node.id, {})}
+        options |= {"shape": "dot", "color": colour, **positions[node.id]}
         # pyvis's add_node and add_edge search a list each time, which is quadratic.
         view.nodes.append(options)
         view.node_ids.append(node.id)
@@ -87,15 +88,8 @@ def draw(net: Topology, result: Result | None) -> OfflineNetwork:
 
 
 def _positions(net: Topology) -> dict[str, dict[str, float]]:
-    """The nodes' own positions at a readable scale, or none unless every node has one."""
-    points = {n.id: (n.x, n.y) for n in net.nodes if n.x is not None and n.y is not None}
-    if len(points) < len(net.nodes):
-        points = {
-            n.id: (n.lon, -n.lat) for n in net.nodes if n.lon is not None and n.lat is not None
-        }
-        squeeze = cos(radians(sum(y for _, y in points.values()) / max(1, len(points))))
-        points = {node: (x * squeeze, y) for node, (x, y) in points.items()}
-    if not points or len(points) < len(net.nodes):
+    """The positions that the app draws, at a readable scale."""
+    if not (points := layout.positions(net)):
         return {}
     span = max(max(axis) - min(axis) for axis in zip(*points.values(), strict=True))
     scale = 130 * sqrt(len(points)) / (span or 1)

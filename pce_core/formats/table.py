@@ -33,10 +33,19 @@ class Row(NamedTuple):
     line: int
     cells: list[str]
 
+    def cell(self, at: int) -> str:
+        """Blank past the end of a short row."""
+        return self.cells[at] if at < len(self.cells) else ""
+
 
 class Table(NamedTuple):
     rows: list[Row]  # none is blank
     separator: str | None  # None for a workbook
+
+    @property
+    def decimal(self) -> str | None:
+        """How to take 1.234, or None: where semicolons separate, it may be a thousand and more."""
+        return None if self.separator == ";" else "."
 
 
 def read_table(source: Source) -> Table:

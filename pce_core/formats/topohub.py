@@ -32,7 +32,6 @@ _SIZES = re.compile(rb'"stats":\s*{\s*"nodes":\s*(\d+),\s*"links":\s*(\d+)')
 
 class GalleryEntry(NamedTuple):
     key: str  # what follows "topohub:"
-    name: str
     group: str
     nodes: int
     links: int
@@ -119,8 +118,8 @@ def _in_natural_order(path: Path) -> str:
 def _index() -> tuple[GalleryEntry, ...]:
     entries = []
     for key, path in _paths().items():
-        group, _, name = key.partition("/")
-        entries.append(GalleryEntry(key, name, group, *_size(path), _credit(group)))
+        group = key.partition("/")[0]
+        entries.append(GalleryEntry(key, group, *_size(path), _credit(group)))
     return tuple(entries)
 
 

@@ -49,8 +49,13 @@ def read_document(data: Any) -> Document:
         for at, raw in enumerate(_rows(data, "demands"))
     )
     loops = [row["source"] for row in rows if row["source"] == row["target"]]
-    notes = (f"Left out {counted(len(loops), 'self-loop')}, at {listed(loops)}.",) if loops else ()
-    return Document(header, nodes, links, demands, notes)
+    return Document(header, nodes, links, demands, loop_notes(loops))
+
+
+def loop_notes(loops: Sequence[str]) -> tuple[str, ...]:
+    """The note, if any, on self-loops that were left out at these nodes."""
+    note = f"Left out {counted(len(loops), 'self-loop')}, at {listed(dict.fromkeys(loops))}."
+    return (note,) if loops else ()
 
 
 def write_document(document: Document) -> dict[str, Any]:

@@ -70,6 +70,11 @@ def test_a_first_link_is_not_taken_for_a_header(text):
     assert len(opened(text).links) == 2
 
 
+def test_text_that_reads_as_links_that_never_meet_is_noted():
+    assert "No two links share" in notes(opened("Dear all,the lab is shut\nOn Monday,it opens\n"))
+    assert "No two links share" not in notes(opened("Router 1,Router 2\nRouter 2,Router 3\n"))
+
+
 def test_names_stay_as_typed():
     net = opened("source,target\n007,7\nNA,null\n1.0,1\nRouter 1,router 1\n")
     assert [n.id for n in net.nodes] == [
@@ -274,6 +279,11 @@ def test_the_first_row_of_a_full_symmetric_matrix_is_not_its_names(none):
     text = "N,5,7,2\n5,N,9,3\n7,9,N,4\n2,3,4,N".replace("N", none)
     assert (len(opened(text).nodes), len(opened(text).links)) == (4, 6)
     assert [node.id for node in opened(text, header=True).nodes] == ["5", "7", "2"]
+
+
+@pytest.mark.parametrize("direction", ["one-way", "One-way", "JOIN", "Two-way"])
+def test_a_symmetric_matrix_keeps_both_halves_whatever_the_direction(direction):
+    assert arcs(opened(",a,b\na,0,2\nb,2,0", direction=direction)) == both_ways(("a", "b", 2))
 
 
 def test_the_edge_list_of_networkx():
