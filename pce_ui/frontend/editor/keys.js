@@ -34,15 +34,16 @@ export function listenForKeys(gestures, setTool, signal) {
     }
     if (!editing.data.full) return null;
     const tool = TOOLS.find((each) => each.key === key)?.tool;
-    if (tool && !command) return () => setTool(tool);
+    if (tool && !command) return () => takeUp(tool);
     if (key === "/" && !command) return () => view.finder.open();
     if (!path.includes(view.root) && path[0] !== document.body) return null;
     if (command) return key === "A" ? selectAll : null;
     if (key === "ESCAPE") return backOut;
     if (key === "DELETE" || key === "BACKSPACE") return () => editing.deleteSelected();
     const { nodes, links } = editing.selected;
-    const opens = key === "F2" || (key === "ENTER" && !path[0].matches("button"));
-    if (opens && nodes.length + links.length === 1) {
+    const enter = key === "ENTER" && !path[0].matches("button");
+    if (enter && gestures.tool === "node") return () => editing.addNode(freeSpot());
+    if ((enter || key === "F2") && nodes.length + links.length === 1) {
       return () =>
         gestures.open({ kind: nodes.length ? "node" : "link", id: nodes[0] ?? links[0] });
     }
@@ -50,6 +51,25 @@ export function listenForKeys(gestures, setTool, signal) {
     if (!shift || !nodes.length) return null;
     return () =>
       editing.send({ type: "move", places: editing.shifted(editing.placesOf(nodes), shift) });
+  }
+
+  /** @param {import("./gestures.js").Tool} tool */
+  function takeUp(tool) {
+    setTool(tool);
+    view.stage.focus({ preventScroll: true });
+  }
+
+  /** The first place without a node, on rings of six around the middle of the canvas. */
+  function freeSpot() {
+    const { clientWidth: width, clientHeight: height } = view.stage;
+    for (let turn = 0; ; turn += 1) {
+      const ring = Math.floor(turn / 6);
+      const reach = (0.22 + 0.14 * ring) * Math.min(width, height);
+      const angle = Math.PI * (1 + turn / 3 + ring / 6);
+      const x = width / 2 + reach * Math.cos(angle);
+      const y = height / 2 + reach * Math.sin(angle);
+      if (!view.nodeAt({ x, y })) return { x, y };
+    }
   }
 
   function selectAll() {

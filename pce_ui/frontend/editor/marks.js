@@ -67,6 +67,6 @@ function outline(ctx, view, links) {
 function ring(ctx, view, id) {
   const centre = view.nodePoint(id);
   ctx.beginPath();
-  ctx.arc(centre.x, centre.y, view.nodeRadius(id) + 4, 0, 2 * Math.PI);
+  ctx.arc(centre.x, centre.y, view.nodeRadius() + 4, 0, 2 * Math.PI);
   ctx.stroke();
 }

@@ -27,7 +27,7 @@ export const TOOLS = [
     title: "Node",
     key: "N",
     icon: "M8 2a6 6 0 100 12A6 6 0 008 2M8 5v6M5 8h6",
-    hint: "Click an empty spot to add a node. Then choose Link to join them.",
+    hint: "Click an empty spot, or press Enter, to add a node. Then choose Link to join them.",
   },
   {
     tool: "link",
