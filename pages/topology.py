@@ -3,9 +3,10 @@
 import streamlit as st
 
 from pce_ui import workspace
-from pce_ui.topology import actions, canvas, panel, sources
+from pce_ui.topology import actions, canvas, desk, panel, sheet, sources
 
-net = workspace.current().topology
+sheet.take_edits()
+net = desk.current().ws.topology
 
 with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
     actions.new_button()

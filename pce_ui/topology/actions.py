@@ -63,9 +63,8 @@ def _start_afresh() -> None:
 
 def _lay_out() -> None:
     at = desk.current()
-    at.lay_out(edits.move_nodes(at.ws.topology, layout.relayout(at.ws.topology, seed=at.layouts)))
+    at.lay_out(lambda net: edits.move_nodes(net, layout.relayout(net, seed=at.layouts)))
 
 
 def _lay_out_as_map() -> None:
-    at = desk.current()
-    at.lay_out(edits.forget_places(at.ws.topology))
+    desk.current().lay_out(edits.forget_places)

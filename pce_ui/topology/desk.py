@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from threading import RLock
 from typing import Any, NamedTuple
 
 import streamlit as st
 
 from pce_core.model.errors import PceError
-from pce_core.model.topology import Topology
 from pce_ui import workspace
 from pce_ui.topology.changes import Change, keeping_places, new_ids, same_content
 from pce_ui.workspace.state import Workspace
@@ -28,13 +28,14 @@ class Desk:
     """Its methods never touch `st.session_state`.
 
     Streamlit may stop a callback at any such touch, when the user's next action arrives. Without
-    one, an edit is made whole.
+    one, an edit is made whole. The next run may start meanwhile, and waits for it at `lock`.
     """
 
     ws: Workspace
     refusal: dict[str, Any] | None = None  # the last one, for the canvas to show
     layouts: int = 0  # how often every node was moved
     pictures: int = 0  # how often the picture was asked for
+    lock: RLock = field(default_factory=RLock)
     _selected: Selection = Selection()  # noqa: RUF009 - a tuple
     _selected_in: str = ""  # the view key: another network starts with nothing selected
 
@@ -55,28 +56,32 @@ class Desk:
         )
 
     def select(self, nodes: Iterable[str] = (), links: Iterable[str] = ()) -> None:
-        self._selected, self._selected_in = Selection(tuple(nodes), tuple(links)), self.ws.view_key
+        with self.lock:
+            self._selected = Selection(tuple(nodes), tuple(links))
+            self._selected_in = self.ws.view_key
 
     def attempt(self, label: str, change: Change) -> str | None:
         """Make one undoable edit, which moves no other node. Returns the reason for a refusal."""
-        old, chosen = self.ws.topology, self.selection
-        try:
-            new = keeping_places(old, change(old))
-        except PceError as error:
-            return str(error)
-        if not same_content(old, new):
-            nodes = new_ids(old.indexed.node_ids, new.indexed.node_ids)
-            links = new_ids(old.indexed.link_ids, new.indexed.link_ids)
-            self.ws.edit(new, label, renamed=nodes)
-            self.select(
-                (nodes.get(node, node) for node in chosen.nodes),
-                (links.get(link, link) for link in chosen.links),
-            )
-        return None
+        with self.lock:
+            old, chosen = self.ws.topology, self.selection
+            try:
+                new = keeping_places(old, change(old))
+            except PceError as error:
+                return str(error)
+            if not same_content(old, new):
+                nodes = new_ids(old.indexed.node_ids, new.indexed.node_ids)
+                links = new_ids(old.indexed.link_ids, new.indexed.link_ids)
+                self.ws.edit(new, label, renamed=nodes)
+                self.select(
+                    (nodes.get(node, node) for node in chosen.nodes),
+                    (links.get(link, link) for link in chosen.links),
+                )
+            return None
 
-    def lay_out(self, net: Topology) -> None:
-        self.ws.edit(net, _LAY_OUT)
-        self.layouts += 1
+    def lay_out(self, change: Change) -> None:
+        with self.lock:
+            self.ws.edit(change(self.ws.topology), _LAY_OUT)
+            self.layouts += 1
 
     def undo(self) -> None:
         self.layouts += self.ws.undo_label == _LAY_OUT
@@ -94,5 +99,6 @@ class Desk:
 def current() -> Desk:
     ws = workspace.current()
     desk: Desk = st.session_state.setdefault(_KEY, Desk(ws))
-    desk.ws = ws  # restoring from the browser brings a new one
+    with desk.lock:  # so that nothing is drawn from the network before an edit that is under way
+        desk.ws = ws  # restoring from the browser brings a new one
     return desk

@@ -106,7 +106,9 @@ def typed(field: Field, entry: Any) -> Any:
     if field.kind == "node":  # picked from a list, so exact, spaces and all
         return entry
     if field.kind == "flag":
-        return text == "yes"
+        if text.casefold() not in ("yes", "no"):
+            raise RequestError(f"{field.title} must be yes or no, not {quoted(text)}.")
+        return text.casefold() == "yes"
     if field.kind == "names":
         if text.casefold() == "none":
             return []

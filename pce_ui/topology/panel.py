@@ -16,6 +16,9 @@ _STYLE = f"""<style>
 .st-key-panel [role="tabpanel"] {{
   height: calc({HEIGHT} - 68px); overflow-y: auto; padding-top: 8px;
 }}
+.st-key-panel [role="tabpanel"] > :has(.st-key-table) {{ height: 100%; }}
+/* The table scrolls by itself, and its toolbar floats above it. */
+.st-key-panel [role="tabpanel"]:has(.st-key-table) {{ overflow: visible; }}
 .st-key-inspector {{ --row: clamp(22px, (100vh - 340px) / 18, 28px); }}
 .st-key-inspector input {{ height: var(--row); padding-block: 0; }}
 .st-key-inspector :is([data-testid="stTextInputRootElement"], .stSelectbox [role="group"]) {{
@@ -42,5 +45,5 @@ def panel(net: Topology) -> None:
         if tab.open:
             from pce_ui.topology.tables import table  # pandas is slow to import
 
-            with tab:
-                table(net, part, height=560)
+            with tab, st.container(key="table", height="stretch", gap="xsmall"):
+                table(net, part)

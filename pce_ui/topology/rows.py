@@ -49,6 +49,16 @@ def column(net: Topology, part: Part, field: Field) -> list[Any]:
     return [fields.shown(field, record) for record in records]
 
 
+def selected(net: Topology, part: Part, nodes: Sequence[str], links: Sequence[str]) -> list[int]:
+    """The rows of a selection. For nodes alone, they include the links and demands at them."""
+    if part == "nodes":
+        return sorted(net.indexed.node_numbers[node] for node in nodes)
+    if part == "links" and links:
+        return sorted(net.indexed.link_numbers[link] for link in links)
+    ends, items = set(nodes), getattr(net, part)
+    return [at for at, item in enumerate(items) if item.source in ends or item.target in ends]
+
+
 def is_complete(part: Part, cells: Cells) -> bool:
     return all(cells.get(name) not in (None, "") for name in REQUIRED[part])
 
@@ -73,7 +83,7 @@ def edited(
         ends = {f.name: node_ids.get(cell, cell) for f, cell in entries.items() if f.kind == "node"}
         return fields.native_values(record, entries) | ends
 
-    kept = {int(row): cells for row, cells in changed.items() if int(row) not in deleted}
+    kept = {row: cells for row, cells in changed.items() if row not in deleted}
     new = [values({}, cells) for cells in added if is_complete(part, cells)]
     net = base
     if part == "demands":

@@ -19,7 +19,6 @@ from pce_ui.topology.summary import summary
 
 _OPEN = "topology.dialog"
 _PAGE = 10
-_LIST_HEIGHT = 640
 
 
 class _Size(NamedTuple):
@@ -82,7 +81,7 @@ def _entry(name: str, title: str, size: str, about: str) -> None:
 
 
 def _samples() -> None:
-    with st.container(height=_LIST_HEIGHT, border=False), st.grid(2, border=True):
+    with st.grid(2, border=True):
         for name in formats.sample_names():
             net = formats.load_builtin(f"sample:{name}")
             _entry(f"sample:{name}", name, summary(net), net.description)

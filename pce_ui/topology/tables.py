@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from copy import deepcopy
-from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -15,7 +13,8 @@ from pce_core.model.errors import PceError
 from pce_core.model.topology import Topology
 from pce_core.model.wording import counted
 from pce_ui import text
-from pce_ui.topology import desk, rows
+from pce_ui.downloads import download
+from pce_ui.topology import desk, rows, sheet
 from pce_ui.topology.fields import Field
 from pce_ui.topology.rows import Part
 
@@ -25,65 +24,54 @@ _HINTS = {
     "links": "A new row is a link once it has both ends.",
     "demands": "A demand runs one way, and needs both ends and a bandwidth.",
 }
+_MARK = "selected"  # the name of the column of marks
 
 
-@dataclass
-class _Sheet:
-    """What a table was filled from, and what its own edits have made of that.
-
-    Streamlit reports all of a table's edits since it was filled. Refilling it loses the scroll
-    position and the cursor, so that happens only when something else changes the topology.
-    """
-
-    key: str
-    base: Topology
-    result: Topology
-    frame: pd.DataFrame
-    applied: tuple[Any, ...] = ({}, [], [])
-    refill: bool = False
-
-
-def table(net: Topology, part: Part, height: int) -> None:
-    sheet = _sheet(net, part)
+def table(net: Topology, part: Part) -> None:
+    shown, problem = sheet.current(net, part)
     with st.container():
-        if problem := st.session_state.pop(_PROBLEM, None):
+        if problem := st.session_state.pop(_PROBLEM, None) or problem:
             text.show_error(problem)
+    if shown.frame is None:
+        shown.frame = _frame(shown)
+    columns = {field.name: _column(shown.base, field) for field in rows.columns(shown.base, part)}
+    columns[_MARK] = st.column_config.TextColumn(
+        "", help="Selected on the canvas, or at a selected node", width=28, pinned=True
+    )
     st.data_editor(
-        sheet.frame,
-        key=sheet.key,
-        column_config={f.name: _column(sheet.base, f) for f in rows.columns(sheet.base, part)},
+        shown.frame,
+        key=shown.key,
+        column_config=columns,
+        disabled=[_MARK],
         num_rows="dynamic",
         hide_index=True,
-        height=height,
+        height="stretch",
         row_height=30,
         placeholder="",
         alt=f"The network's {part}",
-        on_change=_apply,
-        args=(sheet, part),
+        on_change=sheet.take_edits,
     )
-    st.caption(f"{_HINTS[part]} To delete rows, tick them at the left and press Delete.")
+    marked = "● marks what is selected on the canvas. " if shown.first else ""
+    st.caption(f"{marked}{_HINTS[part]} To delete rows, tick them at the left and press Delete.")
     if part == "demands":
         _demand_files(net)
 
 
-def _sheet(net: Topology, part: Part) -> _Sheet:
-    sheet: _Sheet | None = st.session_state.get("topology.table")
-    # Streamlit forgets the edits of a table that was out of sight.
-    in_sight = sheet and sheet.key.endswith(part) and sheet.key in st.session_state
-    if sheet and in_sight and sheet.result is net and not sheet.refill:
-        return sheet
-    st.session_state["topology.fills"] = fills = st.session_state.get("topology.fills", 0) + 1
+def _frame(shown: sheet.Sheet) -> pd.DataFrame:
     frame = pd.DataFrame(
         {
             field.name: pd.Series(
-                rows.column(net, part, field),
+                rows.column(shown.base, shown.part, field),
                 dtype="bool" if rows.cell_kind(field) == "flag" else "string",
             )
-            for field in rows.columns(net, part)
+            for field in rows.columns(shown.base, shown.part)
         }
     )
-    sheet = st.session_state["topology.table"] = _Sheet(f"table-{fills}-{part}", net, net, frame)
-    return sheet
+    if shown.first:
+        frame.insert(0, _MARK, "")
+        frame.loc[shown.first, _MARK] = "●"
+        frame = frame.iloc[shown.order].reset_index(drop=True)
+    return frame
 
 
 def _column(net: Topology, field: Field) -> Any:
@@ -94,24 +82,7 @@ def _column(net: Topology, field: Field) -> Any:
         return config.CheckboxColumn(field.label)
     blank = "the same both ways" if field.is_reverse else field.absent
     hint = f"Blank means {blank}." if blank else None
-    side: Literal["left", "right"] = "right" if field.kind == "number" else "left"
-    return config.TextColumn(field.label, help=hint, alignment=side)
-
-
-def _apply(sheet: _Sheet, part: Part) -> None:
-    at, made = desk.current(), st.session_state[sheet.key]
-    edited = made["edited_rows"], made["added_rows"], made["deleted_rows"]
-    if edited == sheet.applied:  # overlapping runs can report a table that nobody touched
-        return
-    sheet.applied = deepcopy(edited)
-    problem: str | None = "The network changed while you were typing. Enter that again."
-    if at.ws.topology is sheet.result:
-        problem = at.attempt(
-            f"Edit the table of {part}", lambda _: rows.edited(sheet.base, part, *edited)
-        )
-        sheet.result = at.ws.topology
-    sheet.refill = problem is not None
-    st.session_state[_PROBLEM] = problem
+    return config.TextColumn(field.label, help=hint)
 
 
 def _demand_files(net: Topology) -> None:
@@ -123,13 +94,11 @@ def _demand_files(net: Topology) -> None:
                 key="topology.demands.file",
                 on_change=_read_demands,
             )
-        st.download_button(
+        download(
             "Download demands",
-            lambda: formats.demands_csv(net).encode("utf-8-sig"),
+            lambda: formats.demands_csv(net),
             f"{text.file_stem(net.name)}-demands.csv",
-            "text/csv",
             icon=":material/download:",
-            on_click="ignore",
             disabled=not net.demands,
         )
 

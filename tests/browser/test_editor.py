@@ -102,6 +102,14 @@ def test_a_refused_entry_comes_back_to_be_corrected(page, editor):
     assert editor.saved() == before
 
 
+def test_drawing_by_keyboard(page, editor):
+    editor.start_afresh()
+    page.keyboard.type("n\n\n\nl/A\n/C\n\n4\n")
+    saved = editor.saved()
+    assert len({(node["x"], node["y"]) for node in saved["nodes"]}) == 3
+    assert saved["links"] == [{"id": "A-C", "source": "A", "target": "C", "cost": 4}]
+
+
 def test_drawing_by_touch(new_page):
     page = new_page(has_touch=True, viewport={"width": 1024, "height": 768})
     editor = Editor(page)
@@ -148,33 +156,34 @@ def test_tables_stay_in_step_with_the_canvas(page, editor):
     draw_diamond(editor)
     wait_idle(page)
     page.get_by_role("tab", name="Links").click()
-    cost = page.get_by_test_id("glide-cell-3-0")
-    expect(cost).to_have_text("1")
-    editor.fill_form(editor.link_xy("A-B"), {"Cost": "5"})
-    expect(cost).to_have_text("5")
+    first_row = page.get_by_test_id("stDataFrame").locator("tbody tr").first.locator("td")
+    expect(first_row).to_contain_text(["●", "D", "C", "1"])  # the last link drawn is selected
+    editor.fill_form(editor.link_xy("B-C"), {"Cost": "5"})
+    expect(first_row).to_contain_text(["●", "B", "C", "5"])
     wait_idle(page)
 
     box = page.get_by_test_id("stDataFrame").bounding_box()
-    page.mouse.click(box["x"] + 60, box["y"] + 50)
-    expect(page.get_by_test_id("glide-cell-1-0")).to_have_attribute("aria-selected", "true")
-    for cell in ("glide-cell-2-0", "glide-cell-3-0"):
+    page.mouse.click(box["x"] + 90, box["y"] + 50)
+    expect(page.get_by_test_id("glide-cell-2-0")).to_have_attribute("aria-selected", "true")
+    for cell in ("glide-cell-3-0", "glide-cell-4-0"):
         page.keyboard.press("ArrowRight")
         expect(page.get_by_test_id(cell)).to_have_attribute("aria-selected", "true")
-    for row, value in enumerate((7, 9)):  # Enter moves down a row; the cursor outlives the rerun
+    # Enter moves down a row, and the cursor outlives the rerun.
+    for row, (link, value) in enumerate((("B-C", 7), ("A-B", 9))):
         page.keyboard.press("Enter")
         expect(page.locator(".gdg-input")).to_be_focused()
         page.locator(".gdg-input").fill(str(value))
         page.keyboard.press("Enter")
         page.wait_for_function(
-            f"window.pceViews.get('topology').graph.links[{row}].forward.cost === {value}"
+            f"window.pceViews.get('topology').graph.link('{link}').forward.cost === {value}"
         )
-        expect(page.get_by_test_id(f"glide-cell-3-{row + 1}")).to_have_attribute(
+        expect(page.get_by_test_id(f"glide-cell-4-{row + 1}")).to_have_attribute(
             "aria-selected", "true"
         )
         wait_idle(page)
-    assert editor.evaluate("(v) => v.graph.links.map((link) => link.forward.cost)") == [7, 9, 1, 1]
+    assert editor.evaluate("(v) => v.graph.links.map((link) => link.forward.cost)") == [9, 7, 1, 1]
     editor.press("Undo")
-    expect(page.get_by_test_id("glide-cell-3-1")).to_have_text("1")
+    expect(page.get_by_test_id("glide-cell-4-1")).to_have_text("1")
 
 
 def test_demands_are_uploaded_and_a_bad_cell_changes_nothing(page, editor):

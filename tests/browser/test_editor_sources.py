@@ -137,3 +137,6 @@ def test_every_control_is_above_the_fold(page, editor):
     editor.click_link("2-3")
     expect(page.get_by_role("combobox", name="Reverse down")).to_be_in_viewport(ratio=1)
     assert page.get_by_test_id("stMain").evaluate("(m) => m.scrollHeight - m.clientHeight") <= 1
+    page.set_viewport_size({"width": 1024, "height": 768})
+    page.get_by_role("tab", name="Demands").click()
+    expect(editor.button("Upload demands")).to_be_in_viewport(ratio=1)

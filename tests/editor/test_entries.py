@@ -38,6 +38,7 @@ def test_every_native_field_can_be_edited():
         ("srlgs", 'duct, "Bay, north", =1+1', ["duct", "Bay, north", "=1+1"]),
         ("families", "none", []),
         ("families", "all", None),
+        ("reverse.down", "Yes", True),
     ],
 )
 def test_entries_are_read_as_people_mean_them(name, entry, value):
@@ -56,6 +57,7 @@ def test_entries_are_read_as_people_mean_them(name, entry, value):
         ("capacity", "10 GB"),
         ("delay", "8 us"),
         ("reverse.cost", "unknown"),
+        ("reverse.down", "true"),
     ],
     ids=lambda text: text[:12],
 )
@@ -87,6 +89,20 @@ def test_link_rows_are_changed_added_and_deleted_by_their_first_numbers():
     assert (kept.forward.cost, kept.backward.cost, kept.backward.delay) == (7, 9, None)
     assert kept.record["fibre"] == "G652"
     assert (new.id, new.srlgs) == ("007-1", ("a", "b"))
+
+
+@pytest.mark.parametrize(
+    ("part", "nodes", "links", "expected"),
+    [
+        ("nodes", ["007", "1"], ["1-2"], [0, 2]),
+        ("links", ["2"], ["2-007"], [1]),
+        ("links", ["2"], [], [0, 1]),
+        ("demands", ["007"], [], [0]),
+        ("demands", ["2"], ["1-2"], []),
+    ],
+)
+def test_the_rows_of_a_selection(part, nodes, links, expected):
+    assert rows.selected(NET, part, nodes, links) == expected
 
 
 def test_node_and_demand_rows():
