@@ -200,7 +200,7 @@ def test_the_keyboard_moves_through_a_table_without_choosing_until_asked(page):
     open_what_if(page, TRAP)
     press(page, "Ranges", "tab")
     page.get_by_test_id("data-grid-canvas").focus()
-    for key in ("ArrowDown", "ArrowDown"):
+    for key in ("ArrowDown", "ArrowDown", "Tab", "Shift+Tab"):
         wait_idle(page)
         page.keyboard.press(key)
     wait_idle(page)
