@@ -117,18 +117,11 @@ def _options(draft: _Draft, key: str, names: Iterable[str]) -> None:
             show(name)
     if not rare:
         return
-    chosen = [OPTIONS[name].label for name in rare if name in request]
-    # The label is part of an expander's identity, and a new one would be closed.
-    state = f"{key}-more-open"
-    more = st.expander(
-        f"More options :blue-badge[{len(chosen)} set]" if chosen else "More options",
-        expanded=st.session_state.get(state, False),
-        key=f"{key}-more",
-        on_change=lambda: st.session_state.update({state: st.session_state[f"{key}-more"]}),
-    )
+    # Its arguments must never change: that makes a new expander, and loses the keyboard's focus.
+    more = st.expander("More options", key=f"{key}-more", on_change="rerun")
     if more.open:
         with more:
             for name in rare:
                 show(name)
-    elif chosen:
-        st.caption(f"Set: {', '.join(chosen)}.")
+    elif chosen := [OPTIONS[name].label for name in rare if name in request]:
+        st.caption("Set: " + " ".join(f":blue-badge[{label}]" for label in chosen))

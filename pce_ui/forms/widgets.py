@@ -41,7 +41,6 @@ def synced(
     if st.session_state.get(mount.key(key), value) != value:
         mount.version += 1
     current = mount.key(key)
-    clearable = settings.pop("index", 0) is None or clearable
     if current not in st.session_state:
         mount.seeded = clearable and value is not None
     if mount.seeded and clearable:

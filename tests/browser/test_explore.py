@@ -70,7 +70,7 @@ def test_clicks_on_the_graph_change_the_request(page):
     app.click_link("2-5")
     app.choose("Exclude, or allow again")
     app.says("6 → 5")
-    expect(page.locator("summary")).to_contain_text("1 set")
+    expect(page.locator(".st-key-pce-request")).to_contain_text("Exclude links")
     app.click_node("5")
     app.choose("Set as source")
     app.says("5 → 6 → 3 → 2 → 1")
@@ -111,7 +111,12 @@ def test_folded_options_stay_open_while_they_are_set(page):
     app.type("Path 1 holds", 1)
     app.says("No path")
     app.pick("Exclude nodes", "den")
-    expect(page.locator("summary")).to_contain_text("2 set")
+    expect(page.get_by_role("combobox", name="Exclude nodes")).to_be_focused()
+    app.click("More options")
+    expect(app.button("More options")).to_be_focused()
+    expect(page.locator(".st-key-pce-request .stMarkdownBadge")).to_have_text(
+        ["Reuse", "Exclude nodes"]
+    )
 
 
 def test_a_candidate_is_built_from_the_list_and_on_the_graph(page):

@@ -12,7 +12,7 @@ def form():
     from pce_ui import forms, workspace
 
     ws = workspace.current()
-    st.session_state["t-more-open"] = True
+    st.session_state["t-more"] = True
     forms.request_form(ws.topology, ws.request, ws.set_request, key="t")
 
 

@@ -191,8 +191,7 @@ export class Stage extends Emitter {
     return this.projection.curve(id)?.at(t) ?? { x: NaN, y: NaN };
   }
 
-  /** @param {string} [_id] all nodes have one size */
-  nodeRadius(_id) {
+  nodeRadius() {
     return this.projection.radius;
   }
 
