@@ -124,9 +124,10 @@ export function plot(panel, rows, changed) {
     label((left + right) / 2, 160, titled(panel.x, panel.x_bound), "middle"),
     yTitle,
   );
-  // Names keep off the axis, the level bound, the points and each other. This step's go first.
+  // Names keep off the axis, the bounds, the points and each other. This step's go first.
   const space = new LabelSpace(WIDTH, bottom);
   space.fill({ left: 0, top: 0, right: left, bottom });
+  if (panel.x_bound != null) space.fill({ left: edgeX, top, right: edgeX + 1, bottom });
   if (panel.y_bound != null) space.fill({ left, top: edgeY, right, bottom: edgeY + 1 });
   const placeOf = (/** @type {Point} */ { x, y }) => ({ x: across.at(x), y: up.at(y) });
   for (const [key, point] of points) space.fillDisc(placeOf(point), changed.has(key) ? 7 : 3);

@@ -88,7 +88,7 @@ export class Side {
       .map(({ table }) => (table ? `minmax(${table.leastHeight}em, max-content)` : "max-content"))
       .join(" ");
     const least = sections.reduce((sum, { table }) => sum + (table?.leastHeight ?? CHART_EM), 0);
-    this.#panels.style.setProperty("--least", `${least + GAP_EM * (sections.length - 1)}em`);
+    this.#panels.style.minHeight = `min(${least + GAP_EM * (sections.length - 1)}em, 64%)`;
     for (const { table } of sections) table?.reveal();
     this.#revealLine();
   }
