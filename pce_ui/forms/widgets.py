@@ -17,6 +17,8 @@ from pce_ui.workspace import per_visitor
 class _Mount:
     version: int = 0
     seeded: bool = False  # its default is blank, so the value has to be written to its state
+    given: Any = None  # the value that it was last asked to show
+    seen: Any = None  # what it last held, of what has been dealt with
 
     def key(self, name: str) -> str:
         return f"{name}-v{self.version}" if self.version else name
@@ -38,8 +40,22 @@ def synced(
     default it is. Only a blank default can be cleared, so there each run repeats the value.
     """
     mount = per_visitor("widgets", dict[str, _Mount]).setdefault(key, _Mount())
-    if st.session_state.get(mount.key(key), value) != value:
+
+    def deliver(entry: Any) -> None:
+        try:
+            on_change(entry)
+        except Exception:  # a refusal deals with the entry too; Streamlit's stop does not
+            mount.seen = entry
+            raise
+        mount.seen = entry
+
+    if (held := st.session_state.get(mount.key(key), value)) != value:
+        if held != mount.seen and value == mount.given:
+            # The user's next action stopped the callback, and Streamlit does not call it again.
+            deliver(held)
+            st.rerun()
         mount.version += 1
+    mount.given = value
     current = mount.key(key)
     if current not in st.session_state:
         mount.seeded = clearable and value is not None
@@ -52,9 +68,9 @@ def synced(
         nonlocal value
         if st.session_state[current] != value:
             value = st.session_state[current]  # a second change may come before the next drawing
-            on_change(value)
+            deliver(value)
 
-    widget(*args, key=current, on_change=report, **settings)
+    mount.seen = widget(*args, key=current, on_change=report, **settings)
 
 
 def _default(widget: Callable[..., Any], args: Sequence[Any], value: Any) -> dict[str, Any]:

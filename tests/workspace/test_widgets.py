@@ -1,5 +1,6 @@
 import pytest
 import streamlit as st
+from streamlit.testing.v1 import AppTest
 
 from pce_ui import forms
 
@@ -20,6 +21,7 @@ class Box:
     def _draw(self, label, value, key, on_change):
         self.state.setdefault(key, value)
         self.key, self.report = key, on_change
+        return self.state[key]
 
 
 @pytest.fixture
@@ -50,3 +52,37 @@ def test_an_accepted_entry_keeps_its_box_and_an_undo_brings_a_new_one(box):
     assert box.key == key
     box.show("5")
     assert (box.state[key], box.state[box.key]) == ("7", "5")
+
+
+def test_a_refused_entry_is_reported_once_and_then_replaced(box):
+    box.enter("7")
+    box.show("5")
+    box.show("5")
+    assert (box.entered, box.state[box.key]) == (["7"], "5")
+
+
+def page_whose_first_callback_is_stopped():
+    import streamlit as st
+    from streamlit.runtime.scriptrunner import StopException
+
+    from pce_ui import forms
+
+    work = st.session_state.setdefault("work", {"cost": "5", "calls": 0})
+
+    def enter(cost):
+        work["calls"] += 1
+        if work["calls"] == 1:
+            raise StopException  # as when the user's next action arrives
+        work["cost"] = cost
+
+    st.text(work["cost"])
+    forms.synced(st.text_input, "Cost", key="cost", value=work["cost"], on_change=enter)
+
+
+def test_an_entry_survives_a_run_that_is_stopped():
+    app = AppTest.from_function(page_whose_first_callback_is_stopped, default_timeout=60).run()
+    box = app.text_input[0]
+    box.set_value("7").run()
+    assert app.session_state["work"]["cost"] == "5"
+    box.run()  # the browser still holds the entry
+    assert (app.text[0].value, app.text_input[0].value) == ("7", "7")
