@@ -169,3 +169,10 @@ def test_a_node_reaches_itself_over_no_links(name):
     assert [(path.nodes, path.weight) for path in result.paths] == [
         (("1",), None if "widest" in name else 0)
     ]
+
+
+def test_a_negative_answer_is_written_as_the_steps_before_it():
+    answer = pce.compute(pce.load("sample:negative"), "bellman-ford", "A", "D", trace=True)
+    last = answer.trace.steps[-1]
+    assert last["text"].endswith("of weight −2.")
+    assert last["changes"]["rows:answer"]["1"]["cells"][-1] == "−2"

@@ -19,7 +19,15 @@ from pce_core.trace.events.disjoint import (
     RoundStarted,
     SharingAllowed,
 )
-from pce_core.trace.narration.scene import SEARCH_LAYERS, Scene, arrow_key, row, table, total_of
+from pce_core.trace.narration.scene import (
+    SEARCH_LAYERS,
+    Scene,
+    arrow_key,
+    row,
+    signed,
+    table,
+    total_of,
+)
 from pce_core.trace.step import Changes, Step
 
 _PATHS = table("Paths", "#", "Path", "Weight", order=1)
@@ -250,7 +258,7 @@ class DisjointNarrator:
                 "arrows:paths": scene.route_arrows(routes),
                 "view": {"caption": None},
                 "rows:paths": {
-                    str(at): row(str(at + 1), scene.path_text(arcs), show(weight or 0), order=at)
+                    str(at): row(str(at + 1), scene.path_text(arcs), signed(weight or 0), order=at)
                     for at, (arcs, weight) in enumerate(routes)
                 },
             },

@@ -233,13 +233,13 @@ class KPathsNarrator:
         text = f"List the paths by their least free bandwidth, widest first: {listed(widths)}."
         if all(width is None for width in event.widths):
             text = "No path has a known bandwidth, so they stay in order of weight."
-        kept = table("By bandwidth", "Path", "Weight", "Mbit/s", order=1)
+        panel = table("By bandwidth", "Path", "Weight", "Mbit/s", order=1)
         return Step(
             "order",
             text,
             {
-                "panels": {"kept": kept, "candidates": None},
-                "rows:kept": rows,
+                "panels": {"by_width": panel, "kept": None, "candidates": None},
+                "rows:by_width": rows,
                 "arrows:kept": scene.route_arrows(event.routes[:_MOST_PATHS_DRAWN]),
                 "view": {"caption": self._links_show()},
             },

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from typing import assert_never
 
-from pce_core.model.numbers import show
 from pce_core.model.options import field_name, with_unit
 from pce_core.model.wording import counted
 from pce_core.trace.events.run import Answered, ArcsPruned, NodePruned, RunEvent, Started
-from pce_core.trace.narration.scene import Scene, row, table, total_of
+from pce_core.trace.narration.scene import Scene, row, signed, table, total_of
 from pce_core.trace.step import DETAIL, Changes, Step
 
 # The answer wipes these layers in all their groups, but for the two that are meant to last.
@@ -103,7 +102,8 @@ class RunNarrator:
         if event.routes:
             measure = "Width" if scene.field == "bandwidth" else "Weight"
             answer = table("Answer", "#", "Path", measure, order=-1)
-            changes["panels"] = {"answer": answer, "paths": None}  # it replaces the paths so far
+            # It replaces the lists of the paths so far.
+            changes["panels"] = {"answer": answer, "paths": None, "kept": None}
             changes["rows:answer"] = {
                 str(at): row(str(at), scene.path_text(arcs), _weight(weight), order=at)
                 for at, (arcs, weight) in enumerate(event.routes, 1)
@@ -133,7 +133,7 @@ class RunNarrator:
             if weight is None:
                 return f"The answer is {path}, a path with no links."
             measure = "width" if scene.field == "bandwidth" else "weight"
-            return f"The answer is {path}, of {measure} {with_unit(show(weight), scene.field)}."
+            return f"The answer is {path}, of {measure} {with_unit(signed(weight), scene.field)}."
         if len(routes) == 2:
             both = " and ".join(scene.path_text(route.arcs, most=7) for route in routes)
             return f"The answer is {both}, of total weight {total_of(routes)}."
@@ -141,7 +141,7 @@ class RunNarrator:
 
 
 def _weight(weight: int | None) -> str:
-    return "–" if weight is None else show(weight)
+    return "–" if weight is None else signed(weight)
 
 
 def _is_working(layer: str) -> bool:

@@ -38,7 +38,7 @@ class Scene:
         """A weight or a distance of the present search, as it reads."""
         if self.composite_unit:
             return figure(weight / self.composite_unit, 3)
-        return show(weight) if weight >= 0 else f"−{show(-weight)}"
+        return signed(weight)
 
     def link_name(self, link: int) -> str:
         return self.net.link_names[link]
@@ -112,6 +112,11 @@ class Scene:
         return known if len(set(known)) > 1 else "".join(known[:1])
 
 
+def signed(value: int) -> str:
+    """With a true minus sign, which a hyphen between names cannot be taken for."""
+    return show(value) if value >= 0 else f"−{show(-value)}"
+
+
 def arrow_key(arc: int, path: int | None) -> str:
     return str(arc) if path is None else f"{path}:{arc}"
 
@@ -126,4 +131,4 @@ def row(*cells: str, order: float = 0, tone: str | None = None) -> dict[str, Any
 
 
 def total_of(routes: Iterable[Route]) -> str:
-    return show(total_weight(routes))
+    return signed(total_weight(routes))
