@@ -18,6 +18,7 @@ import pce_core as pce
 from pce_core import PceError, Topology
 from pce_ui import assets, text
 from pce_ui.downloads import download, download_topology
+from pce_ui.server import START_FILE
 from pce_ui.workspace import links, session, stored
 from pce_ui.workspace.state import Workspace, new_work
 
@@ -123,7 +124,7 @@ def _restore(store: _Store, held: dict[str, Any]) -> None:
 def _start_file() -> Topology | PceError | None:
     """The host names this file, never a visitor. It is read once for all of them."""
     try:
-        return pce.load(name) if (name := os.environ.get("PCE_START_FILE")) else None
+        return pce.load(name) if (name := os.environ.get(START_FILE)) else None
     except PceError as error:
         return error
 
