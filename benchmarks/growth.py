@@ -8,6 +8,8 @@ import tracemalloc
 from collections.abc import Callable, Iterator
 from math import log
 
+import networkx as nx
+
 import pce_core as pce
 from benchmarks.measuring import Row, medians, ms
 from pce_core import formats
@@ -32,21 +34,29 @@ def _grid_file(side: int) -> bytes:
 def _jobs(side: int) -> dict[str, Callable[[], object]]:
     file = _grid_file(side)
     net, ends = formats.read(file).unwrap(), ("0.0", f"{side - 1}.{side - 1}")
+    graph = nx.Graph(
+        (link.source, link.target, {"weight": link.forward.cost}) for link in net.links
+    )
     return {
         "loading": lambda: formats.read(file).unwrap(),
         "`dijkstra`": lambda: pce.compute(net, "dijkstra", *ends),
+        "networkx's Dijkstra": lambda: nx.dijkstra_path(graph, *ends),
         "`bhandari`": lambda: pce.compute(net, "bhandari", *ends),
         "traced `dijkstra`": lambda: pce.compute(net, "dijkstra", *ends, trace=True),
     }
 
 
-def _seconds_and_bytes(job: Callable[[], object]) -> tuple[float, int]:
-    (seconds,) = medians(range(15), lambda _: job() and None)
+def _seconds(small: Callable[[], object], large: Callable[[], object]) -> list[float]:
+    """They take turns: run on its own, the small job would stay in the processor's caches."""
+    return medians(range(21), lambda _: small() and None, lambda _: large() and None)
+
+
+def _peak_bytes(job: Callable[[], object]) -> int:
     tracemalloc.start()
     job()
     _, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
-    return seconds, peak
+    return peak
 
 
 def rows() -> Iterator[Row]:
@@ -54,7 +64,8 @@ def rows() -> Iterator[Row]:
     heap = large / small * log(large) / log(small)
     few, many = map(_jobs, SIDES)
     for work in few:
-        (time, memory), (more_time, more_memory) = map(_seconds_and_bytes, (few[work], many[work]))
+        time, more_time = _seconds(few[work], many[work])
+        memory, more_memory = _peak_bytes(few[work]), _peak_bytes(many[work])
         yield Row(
             f"growth of {work}",
             f"grid of {large:,}",

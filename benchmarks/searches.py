@@ -77,7 +77,8 @@ def _network_rows(key: str) -> Iterator[Row]:
     def goal(times: float) -> float | None:
         return times if size >= 500 else None
 
-    many, few = seeded_pairs(net, 101), seeded_pairs(net, 11 if size > 500 else 31)
+    # With few pairs, a median is the luck of one or two timings.
+    many, few = (seeded_pairs(net, count) for count in ((101, 11) if size > 500 else (501, 101)))
     plain = partial(on.ours, "dijkstra")
     ours, networkx, c_code = medians(
         many, plain, on.networkx_dijkstra, on.igraph_dijkstra, repeats=3
