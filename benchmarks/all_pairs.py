@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any
 
 import networkx as nx
 
 import pce_core as pce
-from benchmarks.measuring import Row, faster, medians, topology
+from benchmarks.measuring import Row, faster, medians, simple_graph, topology
 
 NETWORK = "gabriel/500/0"
 TARGET_RATIO = 8
@@ -17,11 +17,6 @@ EDITS = 7
 
 Changes = dict[tuple[str, str], tuple[Any, ...]]  # by source and target: these figures
 _FIGURES = ("cost_before", "cost_after", "paths_before", "paths_after", "paths_kept")
-
-
-class Timings(NamedTuple):
-    ours: float  # seconds
-    networkx: float
 
 
 def with_pce(before: pce.Topology, after: pce.Topology) -> Changes:
@@ -48,14 +43,7 @@ def with_networkx(before: Any, after: Any) -> Changes:
     return changes
 
 
-def _simple_graph(net: pce.Topology) -> Any:
-    """networkx at its fastest: this network has no parallel or one-way links."""
-    graph = nx.Graph()
-    graph.add_weighted_edges_from((k.source, k.target, k.forward.cost) for k in net.links)
-    return graph
-
-
-def measure() -> Timings:
+def rows() -> Iterator[Row]:
     """The median over edits that triple one link's cost, from the busiest link to the idlest."""
     net = topology(NETWORK)
     loads: Counter[str] = Counter()
@@ -64,17 +52,11 @@ def measure() -> Timings:
     ranked = [link for link, _ in loads.most_common()]
     links = ranked[:: (len(ranked) - 1) // (EDITS - 1)]
     edited = {link: net.with_link(link, cost=3 * net.link(link).forward.cost) for link in links}
-    graph, graphs = _simple_graph(net), {link: _simple_graph(edited[link]) for link in links}
-    return Timings(
-        *medians(
-            links,
-            lambda link: with_pce(net, edited[link]),
-            lambda link: with_networkx(graph, graphs[link]),
-            repeats=3,
-        )
+    graph, graphs = simple_graph(net), {link: simple_graph(edited[link]) for link in links}
+    ours, theirs = medians(
+        links,
+        lambda link: with_pce(net, edited[link]),
+        lambda link: with_networkx(graph, graphs[link]),
+        repeats=3,
     )
-
-
-def rows() -> Iterator[Row]:
-    ours, theirs = measure()
     yield faster("all pairs, one edit", NETWORK, ours, "networkx", theirs, TARGET_RATIO)

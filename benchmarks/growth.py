@@ -11,7 +11,7 @@ from math import log
 import networkx as nx
 
 import pce_core as pce
-from benchmarks.measuring import Row, medians, ms
+from benchmarks.measuring import Row, medians, ms, simple_graph
 from pce_core import formats
 
 SIDES = (20, 63)  # 400 and 3,969 nodes; a trace of the larger is not yet folded
@@ -34,9 +34,7 @@ def _grid_file(side: int) -> bytes:
 def _jobs(side: int) -> dict[str, Callable[[], object]]:
     file = _grid_file(side)
     net, ends = formats.read(file).unwrap(), ("0.0", f"{side - 1}.{side - 1}")
-    graph = nx.Graph(
-        (link.source, link.target, {"weight": link.forward.cost}) for link in net.links
-    )
+    graph = simple_graph(net)
     return {
         "loading": lambda: formats.read(file).unwrap(),
         "`dijkstra`": lambda: pce.compute(net, "dijkstra", *ends),

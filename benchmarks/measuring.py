@@ -10,6 +10,8 @@ from statistics import median
 from time import perf_counter
 from typing import Any, NamedTuple, TypeVar
 
+import networkx as nx
+
 import pce_core as pce
 
 NETWORKS = ("sndlib/germany50", "gabriel/500/0", "backbone/world")
@@ -29,6 +31,13 @@ class Row(NamedTuple):
 @cache
 def topology(key: str) -> pce.Topology:
     return pce.load(f"topohub:{key}")
+
+
+def simple_graph(net: pce.Topology) -> Any:
+    """networkx at its fastest: these networks have no parallel or one-way links."""
+    graph = nx.Graph()
+    graph.add_weighted_edges_from((k.source, k.target, k.forward.cost) for k in net.links)
+    return graph
 
 
 def seeded_pairs(net: pce.Topology, count: int) -> list[tuple[str, str]]:
@@ -69,7 +78,7 @@ def ms(seconds: float) -> str:
 def faster(work: str, key: str, ours: float, peer: str, theirs: float, goal: float | None) -> Row:
     """A row for a peer that we aim to beat `goal` times over."""
     ratio = theirs / ours
-    cells = work, key, ms(ours), f"{peer} {ms(theirs)}", f"{ratio:.1f}× as fast"
+    cells = work, key, ms(ours), f"{peer} {ms(theirs)}", f"{ratio:.3g}× as fast"
     return Row(*cells) if goal is None else Row(*cells, f"≥ {goal:g}×", ratio >= goal)
 
 

@@ -11,7 +11,16 @@ import igraph
 import networkx as nx
 
 import pce_core as pce
-from benchmarks.measuring import NETWORKS, Row, faster, medians, ms, seeded_pairs, topology
+from benchmarks.measuring import (
+    NETWORKS,
+    Row,
+    faster,
+    medians,
+    ms,
+    seeded_pairs,
+    simple_graph,
+    topology,
+)
 
 Pair = tuple[str, str]
 K = 10
@@ -23,8 +32,7 @@ class Contenders:
     def __init__(self, net: pce.Topology) -> None:
         self.net = net
         edges = [(link.source, link.target, link.forward.cost) for link in net.links]
-        self.graph = nx.Graph()
-        self.graph.add_weighted_edges_from(edges)
+        self.graph = simple_graph(net)
         self.flows = self.graph.to_directed()
         nx.set_edge_attributes(self.flows, 1, "capacity")
         self.numbers = net.indexed.node_numbers
