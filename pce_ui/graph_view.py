@@ -80,11 +80,19 @@ class _Exchange:
     """What one view's browser has been sent, and which of its messages were handled."""
 
     graph: GraphParts | None = None
-    trace: tuple[Trace, Part] | None = None
+    trace: tuple[Trace, str] | None = None  # with its digest
     sent: set[str] = field(default_factory=set)
     sender: str = ""
     handled: int = 0
     lock: threading.Lock = field(default_factory=threading.Lock)
+
+    def part_of(self, trace: Trace | None) -> Part | None:
+        """A trace's text can be 10 MB, so it is not kept, and is blank once the browser has it."""
+        if self.trace and self.trace[0] is trace and self.trace[1] in self.sent:
+            return Part(self.trace[1], "")
+        steps = part(trace.to_dict()) if trace else None
+        self.trace = (trace, steps.digest) if trace and steps else None
+        return steps
 
 
 def graph_view(
@@ -112,11 +120,7 @@ def graph_view(
     """
     exchange: _Exchange = st.session_state.setdefault(f"_graph_view:{key}", _Exchange())
     graph = exchange.graph = graph_parts(net, exchange.graph)
-    if trace is None:
-        exchange.trace = None
-    elif exchange.trace is None or exchange.trace[0] is not trace:
-        exchange.trace = trace, part(trace.to_dict())
-    steps = exchange.trace[1] if exchange.trace else None
+    steps = exchange.part_of(trace)
     still = part(vars(picture)) if picture else None
     parts = [graph.shape, graph.places, *graph.values, *filter(None, (steps, still))]
     menus = {"node": node_menu, "link": link_menu}
@@ -134,7 +138,7 @@ def graph_view(
         "entry": assets.frontend_url("component.js"),
         "vis": assets.base_path() + assets.VIS_ROUTE,
         "key": key,
-        "parts": {digest: text for digest, text in parts if digest not in exchange.sent},
+        "parts": {digest: text for digest, text in parts if text and digest not in exchange.sent},
         "shape": graph.shape.digest,
         "places": graph.places.digest,
         "values": [block.digest for block in graph.values],

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from pce_ui import theme, workspace
+from pce_ui import retired_widgets, theme, workspace
 from pce_ui.workspace import browser, session
 
 
@@ -18,6 +18,7 @@ def main() -> None:
             browser.sync()
         browser.show_notices()
         session.runs().rest()
+        retired_widgets.forget()
 
     try:
         if browser.is_restored():

@@ -19,8 +19,8 @@ from pce_ui.workspace.requests import given
 
 MAX_RUNS = 24
 MAX_BYTES = 8_000_000
-MAX_LIVE_STEPS = 500
-_BYTES_PER_STEP = 2_000  # as measured
+_MOST_LEFT_UNPACKED = 300_000  # bytes
+_BYTES_PER_PICKLED_BYTE = 8  # of live steps, as measured
 _BYTES_PER_NAME = 100  # a hop of a path, or a node's distance
 
 
@@ -34,11 +34,18 @@ class _PackableTrace(Trace):
     """A trace that can rest compressed, at a twentieth of its size, until its steps are read."""
 
     packed = b""
+    size = 0  # at rest, in bytes
 
     def rest(self) -> None:
-        if len(steps := vars(self).get("steps", ())) > MAX_LIVE_STEPS:
-            vars(self)["packed"] = self.packed or zlib.compress(pickle.dumps(steps), 1)
-            del vars(self)["steps"]
+        """The number of steps says little: one that draws a long path is as big as a hundred."""
+        own = vars(self)
+        if not self.size:
+            pickled = pickle.dumps(self.steps)
+            if (size := len(pickled) * _BYTES_PER_PICKLED_BYTE) > _MOST_LEFT_UNPACKED:
+                own["packed"] = zlib.compress(pickled, 1)
+            own["size"] = len(self.packed) or size
+        if self.packed:
+            own.pop("steps", None)
 
     def __getattr__(self, name: str) -> Any:
         if name != "steps":
@@ -113,7 +120,7 @@ def _resting_size(result: Result) -> int:
     size = names * _BYTES_PER_NAME
     if isinstance(trace := result.trace, _PackableTrace):
         trace.rest()
-        size += len(trace.packed) or len(trace.steps) * _BYTES_PER_STEP
+        size += trace.size
     return size
 
 

@@ -13,6 +13,7 @@ from pce_core.model.options import OPTIONS
 from pce_ui.workspace import history, requests
 from pce_ui.workspace.runs import MAX_BYTES, MAX_RUNS, Runs
 from pce_ui.workspace.state import Placing, Workspace
+from tests.support.networks import network
 
 JSON = st.recursive(
     st.none()
@@ -202,6 +203,22 @@ def test_long_traces_rest_within_the_bound_and_come_back_whole(ws):
     assert held < MAX_BYTES / 2
     assert first.key in runs
     assert first.result.trace.to_dict() == expected
+
+
+def test_short_traces_of_long_paths_rest_within_the_bound_too():
+    rungs = [
+        (f"{side}{at}", f"{to}{at + 1}", 1) for at in range(60) for side in "ab" for to in "ab"
+    ]
+    net, runs = network(*rungs), Runs()
+    request = {"algorithm": "yen", "source": "a0", "target": "a60", "k": 4}
+    tracemalloc.start()
+    made = [runs.run(net, request | {"time_limit": n}) for n in range(50, 60)]
+    assert tracemalloc.get_traced_memory()[0] > MAX_BYTES
+    assert len(made[0].result.trace.steps) < 500
+    runs.rest()
+    held = tracemalloc.get_traced_memory()[0]
+    tracemalloc.stop()
+    assert held < MAX_BYTES
 
 
 @pytest.mark.parametrize(

@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 import streamlit as st
 from streamlit.testing.v1 import AppTest
@@ -86,3 +88,27 @@ def test_an_entry_survives_a_run_that_is_stopped():
     assert app.session_state["work"]["cost"] == "5"
     box.run()  # the browser still holds the entry
     assert (app.text[0].value, app.text_input[0].value) == ("7", "7")
+
+
+def page_with_a_new_box_each_run():
+    import weakref
+
+    import streamlit as st
+
+    from pce_ui import retired_widgets
+
+    drawn, network = st.session_state.setdefault("drawn", []), {"a", "large", "network"}
+    drawn.append(weakref.ref(network))
+    st.text_input("Cost", key=f"box-{len(drawn)}", on_change=lambda: network)
+    st.text_input("Name", key="name", on_change=lambda: drawn.clear())
+    retired_widgets.forget()
+
+
+def test_a_widget_that_is_gone_lets_go_of_what_its_callback_holds():
+    app = AppTest.from_function(page_with_a_new_box_each_run, default_timeout=60)
+    for _ in range(6):
+        app.run()
+    gc.collect()
+    assert [held() is None for held in app.session_state["drawn"][:4]] == [True] * 4
+    app.text_input("name").set_value("x").run()  # one that stayed still reports
+    assert len(app.session_state["drawn"]) == 1
