@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from pce_core.algorithms.compute import compute
 from pce_core.algorithms.entry import Algorithm
 from pce_core.algorithms.preparation import find_algorithm
+from pce_core.analysis import audit
 from pce_core.model.errors import PceError, RequestError
 from pce_core.model.numbers import scaled, show
 from pce_core.model.options import OPTIONS
@@ -240,7 +241,7 @@ def _optimum(entry: Algorithm, request: Request, result: Result, solve: Solver) 
 
 def _exact_algorithm(entry: Algorithm, request: Request) -> str:
     if entry.family == "disjoint":
-        return "ilp" if "srlg" in request["disjoint"] else "bhandari"
+        return audit.exact_algorithm(request["disjoint"])
     if "penalties" in entry.options:
         return entry.name
     return {

@@ -72,17 +72,8 @@ def label_verdict(at: Moment) -> Question | None:
     given += filter(None, [at.shown("node_notes:ahead", step["node"])])
     held = at.shown("node_labels", step["node"])
     given.append(f"Node {name} holds {held or 'no label'}")
-    return Question(
-        at.index,
-        "label",
-        "choice",
-        f"The label ({sums}) arrives over {at.hop(step['link'], step['from'])}. What happens?",
-        [_DROP if step["kind"] == "drop" else _KEEP],
-        step["text"],
-        given=f"{'. '.join(given)}.",
-        choices=[_KEEP, _DROP],
-        overlay=lit(step["link"]),
-    )
+    prompt = f"The label ({sums}) arrives over {at.hop(step['link'], step['from'])}. What happens?"
+    return _kept_or_dropped(at, "label", prompt, given, lit(step["link"]))
 
 
 def path_verdict(at: Moment) -> Question | None:
@@ -102,13 +93,21 @@ def path_verdict(at: Moment) -> Question | None:
     if not best or best["node"] != step["node"]:
         earlier, name = at.shown("node_labels:visit", step["node"]), at.name(step["node"])
         given.append(f"{name} was visited at {earlier}" if earlier else f"{name} is unvisited")
+    prompt = f"{row['cells'][0]} leaves the queue. What happens to it?"
+    return _kept_or_dropped(at, "drop" if step["kind"] == "drop" else "route", prompt, given, {})
+
+
+def _kept_or_dropped(
+    at: Moment, topic: str, prompt: str, given: list[str], overlay: dict[str, dict[str, str]]
+) -> Question:
     return Question(
         at.index,
-        "drop" if step["kind"] == "drop" else "route",
+        topic,
         "choice",
-        f"{row['cells'][0]} leaves the queue. What happens to it?",
-        [_DROP if step["kind"] == "drop" else _KEEP],
-        step["text"],
+        prompt,
+        [_DROP if at.step["kind"] == "drop" else _KEEP],
+        at.step["text"],
         given=f"{'. '.join(given)}.",
         choices=[_KEEP, _DROP],
+        overlay=overlay,
     )

@@ -143,6 +143,16 @@ export class Stage extends Emitter {
     this.surface.redraw();
   }
 
+  /** @param {PointerEvent} event the end of a press on the canvas */
+  takeFocus({ pointerType }) {
+    this.stage.focus({ preventScroll: true });
+    if (pointerType !== "touch") return;
+    // The end of a touch would move the focus once more, away from a form or a menu.
+    this.stage.addEventListener("touchend", (end) => end.cancelable && end.preventDefault(), {
+      once: true,
+    });
+  }
+
   /** @param {Event} event */
   isCanvasEvent(event) {
     const path = event.composedPath();

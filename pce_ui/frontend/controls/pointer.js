@@ -114,12 +114,7 @@ export class Pointer {
     const [view, pressed] = [this.#view, this.#pressed];
     this.#pressed = null;
     if (!pressed || distance(pressed, view.pointOf(event)) > CLICK_SLOP) return;
-    view.stage.focus({ preventScroll: true });
-    // A tap moves the focus after this event, and would take it from the menu.
-    if (event.pointerType === "touch")
-      view.stage.addEventListener("touchend", (end) => end.cancelable && end.preventDefault(), {
-        once: true,
-      });
+    view.takeFocus(event);
     this.click(view.hitAt(pressed), event);
   }
 

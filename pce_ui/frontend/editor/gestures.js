@@ -115,7 +115,7 @@ export class Gestures {
     if (press?.pointer !== event.pointerId) return;
     const point = this.view.pointOf(event);
     this.press = null;
-    if (press.drag !== "pan") this.takeFocus(event);
+    if (press.drag !== "pan") this.view.takeFocus(event);
     if (!press.moved) {
       this.tap(press, event);
     } else if (press.drag === "move") {
@@ -131,17 +131,6 @@ export class Gestures {
       this.selectWithin(press.start, point, press.adding);
     }
     editing.onChange();
-  }
-
-  /** @param {PointerEvent} event the end of a press that the view never saw */
-  takeFocus({ pointerType }) {
-    const { stage } = this.view;
-    stage.focus({ preventScroll: true });
-    if (pointerType !== "touch") return;
-    // The end of a touch would move the focus once more, away from a form or a menu.
-    stage.addEventListener("touchend", (end) => end.cancelable && end.preventDefault(), {
-      once: true,
-    });
   }
 
   /**
