@@ -122,8 +122,8 @@ def _path_rows(net: Topology, result: Result) -> list[dict[str, Any]]:
 
 def _has_parallel(net: Topology, path: Path) -> bool:
     """Whether its nodes alone leave open which links a path takes."""
-    hops = {frozenset(hop) for hop in pairwise(path.nodes)}
-    return sum(frozenset((link.source, link.target)) in hops for link in net.links) > len(hops)
+    out, hops = net.indexed.graph.out, pairwise(map(net.indexed.node_number, path.nodes))
+    return any(sum(head == end for head, _ in out[start]) > 1 for start, end in hops)
 
 
 def _distance_rows(net: Topology, result: Result) -> list[dict[str, Any]]:

@@ -48,7 +48,8 @@ export class View extends Stage {
   slot = el("div", { class: "pce-slot" });
   #legend = el("ul", { class: "pce-legend", "aria-label": "Legend" });
   #caption = el("div", { class: "pce-field" });
-  #side = new Side(this.player, this);
+  /** @type {Side} */
+  #side = new Side(this.player, this, () => this.options.compact && !this.presenting);
   #model = NOTHING;
   /** @type {Set<string>} */
   #marks = new Set();

@@ -9,7 +9,7 @@ from typing import Any
 
 import streamlit as st
 
-from pce_core.analysis.table import Table
+from pce_core.analysis.table import Progress, Table
 from pce_ui import forms, jobs
 from pce_ui.what_if import state, words
 from pce_ui.what_if.study import Study
@@ -38,10 +38,13 @@ def on_request(
     key: Hashable,
     analysis: Callable[..., Table],
     foretell: Callable[[], object],
+    arrange: Callable[[Table], Table] = lambda table: table,
 ) -> Table | None:
     """A long analysis. On a large network it waits for its button, under which `foretell` draws."""
     size = len(study.before.nodes)
-    work = jobs.work_of(analysis, heavy=size > _MAX_LIGHT_NODES)
+
+    def work(progress: Progress) -> Table:
+        return arrange(jobs.work_of(analysis, heavy=size > _MAX_LIGHT_NODES)(progress))
 
     def start() -> None:
         jobs.start(name, key, work)

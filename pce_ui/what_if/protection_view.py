@@ -53,12 +53,12 @@ def protection_tab(study: Study) -> None:
             st.caption(f"{pairs} take {time}, longer on a busy server. You can cancel.")
 
     check = partial(pce.protection_audit, net, mode, source=source)
-    if (table := on_request(study, "protection audit", key, check, foretell)) is None:
+    if (table := on_request(study, "protection audit", key, check, foretell, _worst_first)) is None:
         return
     st.markdown(words.audit_summary(table))
     table_view(
         net,
-        _worst_first(table),
+        table,
         _COLUMNS,
         name="protection-audit",
         hint="Click a row to open that pair's trace in Explore.",

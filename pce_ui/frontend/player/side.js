@@ -31,8 +31,9 @@ export class Side {
   /**
    * @param {Player} player
    * @param {Emitter} events
+   * @param {() => boolean} isHidden
    */
-  constructor(player, events) {
+  constructor(player, events, isHidden) {
     // However many steps pass, the tables are built once a frame, and no faster than can be read.
     const update = () => {
       if (player.playing && player.speed > 4 && ++this.#skipped < READABLE_FRAMES)
@@ -45,7 +46,8 @@ export class Side {
     events.on("trace", () => this.#load(player.trace));
     for (const change of ["step", "present"])
       events.on(change, () => {
-        if (!this.#waiting) requestAnimationFrame(update);
+        if (this.#waiting || isHidden()) return;
+        requestAnimationFrame(update);
         this.#waiting = true;
       });
   }
