@@ -88,10 +88,13 @@ class _Exchange:
 
     def part_of(self, trace: Trace | None) -> Part | None:
         """A trace's text can be 10 MB, so it is not kept, and is blank once the browser has it."""
+        if trace is None:
+            self.trace = None
+            return None
         if self.trace and self.trace[0] is trace and self.trace[1] in self.sent:
             return Part(self.trace[1], "")
-        steps = part(trace.to_dict()) if trace else None
-        self.trace = (trace, steps.digest) if trace and steps else None
+        steps = part(trace.to_dict())
+        self.trace = trace, steps.digest
         return steps
 
 

@@ -60,7 +60,7 @@ def main(words: Sequence[str]) -> int:
 
 
 def _write_html(net: pce.Topology, result: pce.Result, arguments: Namespace) -> None:
-    from pce_ui.standalone import trace_html  # a layout may need networkx
+    from pce_ui.standalone import trace_html  # only this flag needs the player and a layout
 
     page = trace_html(net, result, arguments.source, arguments.target)
     try:

@@ -51,7 +51,6 @@ function outline(ctx, view, links) {
     ctx.lineWidth = width;
     ctx.globalCompositeOperation = width === gap ? "destination-out" : "source-over";
     for (const curve of curves) {
-      ctx.beginPath();
       curve.trace(ctx);
       ctx.stroke();
     }
