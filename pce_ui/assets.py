@@ -4,19 +4,41 @@ from __future__ import annotations
 
 import hashlib
 from functools import cache
+from importlib.metadata import version
 from importlib.util import find_spec
 from pathlib import Path
 
 FRONTEND = Path(__file__).parent / "frontend"
 VIS_ROUTE = "/pce/vis-9.1.2/vis-network.min.js"
+# A component's script. Its `entry` is a module that exports `render`, and may export `remove`.
+LOADER = """
+export default function (component) {
+  const loading = import(new URL(component.data.entry, location.href).href);
+  loading.then((entry) => entry.render(component));
+  return () => loading.then((entry) => entry.remove?.(component));
+}
+"""
 
 
 def vis_network_file() -> Path:
     """The vis-network build that pyvis ships. Importing pyvis would load IPython."""
-    spec = find_spec("pyvis")
+    return _folder_of("pyvis") / "lib" / "vis-9.1.2" / "vis-network.min.js"
+
+
+def plotly_file() -> Path:
+    return _folder_of("plotly") / "package_data" / "plotly.min.js"
+
+
+@cache
+def plotly_route() -> str:
+    return f"/pce/plotly-{version('plotly')}/plotly.min.js"
+
+
+def _folder_of(package: str) -> Path:
+    spec = find_spec(package)
     if spec is None or spec.origin is None:
-        raise ModuleNotFoundError("PCE Lab needs pyvis: pip install pyvis==0.3.2", name="pyvis")
-    return Path(spec.origin).parent / "lib" / "vis-9.1.2" / "vis-network.min.js"
+        raise ModuleNotFoundError(f"PCE Lab needs {package}. Install PCE Lab again.", name=package)
+    return Path(spec.origin).parent
 
 
 def base_path() -> str:

@@ -14,14 +14,6 @@ from pce_core import Topology, Trace
 from pce_ui import assets
 from pce_ui.graph_payload import GraphParts, Part, graph_parts, part
 
-_LOADER = """
-export default function (component) {
-  const loading = import(new URL(component.data.entry, location.href).href);
-  loading.then((entry) => entry.render(component));
-  return () => loading.then((entry) => entry.remove(component));
-}
-"""
-
 
 class Action(NamedTuple):
     """An entry in the menu of a node or a link."""
@@ -163,7 +155,7 @@ def graph_view(
         },
     }
     # Registered on each run, because the registry belongs to the running server.
-    component = st.components.v2.component("pce_graph_view", js=_LOADER)
+    component = st.components.v2.component("pce_graph_view", js=assets.LOADER)
     component(key=key, data=data, on_outbox_change=lambda: _read_outbox(key, exchange, deliver))
     exchange.sent = {digest for digest, _ in parts}
 

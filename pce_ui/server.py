@@ -11,7 +11,6 @@ from contextlib import asynccontextmanager
 from pathlib import Path
 
 import streamlit as st
-from starlette.requests import Request
 from starlette.responses import FileResponse
 from starlette.routing import BaseRoute, Mount, Route
 from starlette.staticfiles import StaticFiles
@@ -70,7 +69,8 @@ def routes() -> list[BaseRoute]:
     mimetypes.add_type("text/css", ".css")
     base = assets.base_path()
     return [
-        Route(base + assets.VIS_ROUTE, _vis_network),
+        _library(base + assets.VIS_ROUTE, assets.vis_network_file()),
+        _library(base + assets.plotly_route(), assets.plotly_file()),
         Mount(base + "/pce/frontend/{version}", StaticFiles(directory=assets.FRONTEND)),
     ]
 
@@ -96,9 +96,10 @@ def show_fault(error: Exception) -> bool:
     return True
 
 
-async def _vis_network(_request: Request) -> FileResponse:
+def _library(address: str, file: Path) -> Route:
+    """The address holds the library's version, so a browser may keep the file for good."""
     lasting = {"Cache-Control": "public, max-age=31536000, immutable"}
-    return FileResponse(assets.vis_network_file(), headers=lasting)
+    return Route(address, lambda _request: FileResponse(file, headers=lasting))
 
 
 def _open_browser(host: str) -> None:

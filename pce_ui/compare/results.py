@@ -12,6 +12,7 @@ from plotly.subplots import make_subplots
 from pce_core import Result, Topology, formats
 from pce_core.training.comparison import Comparison, Entry, compare
 from pce_ui import text, workspace
+from pce_ui.chart_view import chart_view
 from pce_ui.compare.setup import Setup
 from pce_ui.downloads import download, download_trace
 from pce_ui.graph_view import graph_view
@@ -104,9 +105,13 @@ def show_summary(comparison: Comparison) -> None:
             download(
                 "Table (CSV)", lambda: formats.rows_to_csv(rows), "comparison.csv", type="tertiary"
             )
-    with chart.container(height=60 + 29 * len(rows), border=False):  # as tall as the table
-        config = {"displayModeBar": False}
-        st.plotly_chart(summary_chart(rows), height="stretch", key="compare-chart", config=config)
+    with chart:
+        chart_view(
+            summary_chart(rows),
+            key="compare-chart",
+            height=f"{60 + 29 * len(rows)}px",  # as tall as the table
+            alt="The weight of each algorithm's answer, and the links that it tried",
+        )
 
 
 def summary_chart(rows: Sequence[dict[str, Any]]) -> go.Figure:

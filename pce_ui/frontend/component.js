@@ -1,7 +1,7 @@
 /** The view inside Streamlit: the other end of graph_view.py. */
 
 import { decodeGraph } from "./decode.js";
-import { el } from "./dom.js";
+import { el, load } from "./dom.js";
 import { Outbox } from "./outbox.js";
 import { View } from "./view.js";
 
@@ -210,16 +210,4 @@ class Mount {
     this.#memory.outbox.send(to, value);
     if (this.#view) this.#view.busy = true;
   }
-}
-
-/**
- * @param {ParentNode} parent
- * @param {HTMLScriptElement | HTMLLinkElement} element
- */
-function load(parent, element) {
-  return new Promise((resolve, reject) => {
-    element.onload = resolve;
-    element.onerror = () => reject(new Error("The graph's files did not load. Reload the page."));
-    parent.append(element);
-  });
 }

@@ -39,6 +39,19 @@ function filled(element, attributes, children) {
   return element;
 }
 
+/**
+ * Add a script or a style sheet, and wait for it.
+ * @param {ParentNode} parent
+ * @param {HTMLScriptElement | HTMLLinkElement} element
+ */
+export function load(parent, element) {
+  return new Promise((resolve, reject) => {
+    element.onload = resolve;
+    element.onerror = () => reject(new Error("The page's files did not load. Reload the page."));
+    parent.append(element);
+  });
+}
+
 /** @param {string} outline a path on a 20 by 20 grid */
 export function icon(outline) {
   return svg(

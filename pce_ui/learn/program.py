@@ -13,6 +13,7 @@ import streamlit as st
 from pce_core.training.integer_program import Point, Program, Row, Stage, decimal
 from pce_core.training.lessons import ProgramRun
 from pce_ui import text
+from pce_ui.chart_view import chart_view
 from pce_ui.learn import frame
 
 _BLUE, _ORANGE, _GREEN, _PINK, _GREY = "#2b8ccb", "#e06c00", "#00a678", "#c4639c", "#8593a1"
@@ -33,12 +34,8 @@ def show_program(run: ProgramRun, figure: str) -> None:
     with frame.toolbar_row("learn-bar"):
         st.markdown(f"**{_TITLES[figure]}**: maximise {run.objective}")
     with st.container(key="learn-chart"):
-        st.plotly_chart(
-            program_chart(run.program, stage, is_solving=is_solving),
-            height="stretch",
-            config={"displayModeBar": False},
-            key="learn-program",
-        )
+        chart = program_chart(run.program, stage, is_solving=is_solving)
+        chart_view(chart, key="learn-program", height="100cqh", alt=_TITLES[figure])
     if not is_solving:
         return
     with st.container(key="learn-stage"):

@@ -15,6 +15,7 @@ from pce_core.model.elements import Link
 from pce_core.model.limits import MAX_NUMBER
 from pce_core.model.options import field_name
 from pce_ui import forms, text
+from pce_ui.chart_view import chart_view
 from pce_ui.forms.widgets import Names, pick_one
 from pce_ui.what_if import state, words
 from pce_ui.what_if.curve_chart import curve_chart
@@ -107,10 +108,10 @@ def _cost(study: Study, link: Link) -> None:
     if remark:
         st.caption(text.md(remark))
     if curve and (curve.through or curve.around):
-        st.plotly_chart(
+        chart_view(
             curve_chart(study.before, curve, was, now, top),
             key="what-if-curve",
-            config={"displayModeBar": False},
+            height="270px",
             alt="The cost of the shortest path against the cost of this link",
         )
 

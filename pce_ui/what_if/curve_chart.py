@@ -59,7 +59,6 @@ def curve_chart(net: Topology, curve: CostCurve, was: float, now: float, top: fl
     margin = (high - low) * 0.25 or 1
     link = text.plotly(part_name(net, "link", curve.link)[:60])
     return figure.update_layout(
-        height=270,
         margin={"l": 0, "r": 14, "t": 0, "b": 0},
         legend={"y": 1, "yanchor": "bottom", "x": 0},
         xaxis={"title": f"Cost of {link}", "range": (0, top), "fixedrange": True},

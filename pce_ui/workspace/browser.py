@@ -23,12 +23,6 @@ from pce_ui.workspace import links, session, stored
 from pce_ui.workspace.state import Workspace, new_work
 
 _KEY = "pce-store-component"
-_LOADER = """
-export default function (component) {
-  const url = new URL(component.data.module, location.href);
-  import(url.href).then((module) => module.render(component));
-}
-"""
 
 
 @dataclass
@@ -51,8 +45,8 @@ def _store() -> _Store:
 
 def mount_module(path: str, key: str, data: dict[str, Any], **callbacks: Any) -> None:
     """Show a component whose module under frontend/ exports `render(component)`."""
-    component = st.components.v2.component("pce_module", js=_LOADER)
-    component(key=key, data={"module": assets.frontend_url(path), **data}, **callbacks)
+    component = st.components.v2.component("pce_module", js=assets.LOADER)
+    component(key=key, data={"entry": assets.frontend_url(path), **data}, **callbacks)
 
 
 def is_restored() -> bool:

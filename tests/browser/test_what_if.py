@@ -106,7 +106,7 @@ def test_a_cost_past_its_tipping_point_moves_the_path_and_the_loads_and_resets(p
     until(page, lambda: graph.path_links() == {0: {"1-2", "2-5", "5-6"}})
     arrows = graph.picture()["arrows"].values()
     assert {arrow["link"] for arrow in arrows if arrow["style"] == "before"} == {"2-3", "3-6"}
-    for part in (graph.root, edit_list(page), page.get_by_test_id("stPlotlyChart")):
+    for part in (graph.root, edit_list(page), page.locator(".js-plotly-plot")):
         expect(part).to_be_in_viewport(ratio=0.99)
 
     press(page, "Reset")
