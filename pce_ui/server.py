@@ -27,6 +27,10 @@ _SETTINGS = {
     "client.showErrorDetails": "none",
     "server.maxUploadSize": 20,
 }
+_OWN_FAULT = (
+    "PCE Lab hit a fault of its own. Your work is kept: undo the last change, or reload the page. "
+    "The server's log has the details."
+)
 
 
 def serve(
@@ -86,13 +90,8 @@ async def lifespan(_app: st.App) -> AsyncIterator[None]:
 
 def show_fault(error: Exception) -> bool:
     """Put a sentence on the page in place of a traceback. Streamlit logs the traceback."""
-    if isinstance(error, PceError):
-        text.show_error(error)
-    else:
-        text.show_error(
-            "PCE Lab hit a fault of its own. Your work is kept: undo the last change, or reload "
-            "the page. The server's log has the details."
-        )
+    with st.container(key="pce-fault"):
+        text.show_error(error if isinstance(error, PceError) else _OWN_FAULT)
     return True
 
 

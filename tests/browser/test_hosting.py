@@ -4,7 +4,7 @@ import sys
 
 from playwright.sync_api import expect
 
-from tests.support.browser import Graph, Server, wait_idle
+from tests.support.browser import ROOT, Graph, Server, wait_idle
 
 
 class CommandServer(Server):
@@ -27,3 +27,15 @@ def test_the_app_is_served_below_a_path(page):
         page.goto("about:blank")  # or the tab reports the server's going as an error
     finally:
         server.stop()
+
+
+def test_a_fault_is_told_in_sight_on_pages_that_fill_the_window(start_server, new_page, tmp_path):
+    script = tmp_path / "faulty.py"
+    script.write_text(
+        "from pce_ui import graph_view\n"
+        "graph_view.graph_parts = lambda *_: 1 / 0\n" + (ROOT / "app.py").read_text()
+    )
+    page = new_page(base_url=start_server(script=script).url)
+    for address in ("/", "/topology", "/what-if", "/compare", "/learn?lesson=trap"):
+        page.goto(address)
+        expect(page.get_by_text("Your work is kept")).to_be_in_viewport(ratio=1)
