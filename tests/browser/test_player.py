@@ -190,6 +190,28 @@ def test_a_long_table_has_its_rows_wherever_one_looks(page):
     assert all(graph.evaluate(IN_SIGHT)[:2])
 
 
+def test_a_long_table_holds_still_on_a_step_that_changes_no_row(page):
+    graph = explore(page, "?topology=topohub:sndlib/germany50&algorithm=dijkstra&source=0")
+    steps = graph.steps()
+    last_change = max(
+        at
+        for at, (step, then) in enumerate(pairwise(steps))
+        if step["kind"] == "settle" and then.get("improved") is False
+    )
+    graph.seek(last_change)
+    top, bottom, _ = graph.evaluate(IN_SIGHT)
+    for route in ([last_change + 1], [1, last_change + 1]):  # by a step, and by a scrub
+        for at in route:
+            graph.seek(at)
+            in_sight = graph.evaluate(IN_SIGHT)
+        assert in_sight == [top, bottom, None]
+
+
+def test_the_legend_counts_the_paths_that_it_leaves_out(page):
+    graph = explore(page, "?topology=topohub:sndlib/germany50&algorithm=yen&source=0&target=9&k=20")
+    expect(graph.root.get_by_text("and 14 more (colours repeat)")).to_be_visible()
+
+
 def test_long_sentences_fit_a_box_that_holds_still(new_page):
     names = [f"A router with a very long name, number {n}" for n in range(7)]
     net = network(*[(a, b, 1) for a, b in pairwise(names)])

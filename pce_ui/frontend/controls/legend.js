@@ -89,12 +89,10 @@ export function legendEntries(marks, graph, still, palette) {
     .map((mark) => Number(mark.slice(5)))
     .sort((a, b) => a - b);
   const names = used.has("next_hops") ? { ...NAMES, tree: "Next hop" } : NAMES;
-  const named = [
-    ...paths
-      .slice(0, MOST_OF_A_KIND)
-      .map((path) => [`path:${path}`, paths.length > 1 || path ? `Path ${path + 1}` : "Path"]),
-    ...Object.entries(names).filter(([mark]) => used.has(mark)),
-  ];
+  const listed = paths
+    .slice(0, MOST_OF_A_KIND)
+    .map((path) => [`path:${path}`, paths.length > 1 || path ? `Path ${path + 1}` : "Path"]);
+  const named = [...listed, ...Object.entries(names).filter(([mark]) => used.has(mark))];
   // A node and a link that mean the same share an entry, with the node drawn last.
   /** @type {Map<string, string[]>} */
   const byText = new Map();
@@ -107,6 +105,10 @@ export function legendEntries(marks, graph, still, palette) {
     text,
     draw: (ctx) => shared.forEach((mark) => drawSwatch(ctx, mark, palette)),
   }));
+  if (paths.length > listed.length) {
+    const repeats = paths.length > palette.paths.length ? " (colours repeat)" : "";
+    entries.splice(listed.length, 0, { text: `and ${paths.length - listed.length} more${repeats}` });
+  }
   if (used.has("srlgs")) {
     for (const [name, group] of [...graph.srlgs].slice(0, MOST_OF_A_KIND)) {
       entries.push({

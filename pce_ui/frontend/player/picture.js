@@ -59,12 +59,7 @@ export class Picture {
    * @param {string} name
    */
   changed(name) {
-    const groups = Object.entries(this.step?.changes ?? {}).filter(([group]) =>
-      belongs(group, name),
-    );
-    return new Set(
-      groups.flatMap(([, values]) => Object.keys(values).filter((key) => values[key] !== null)),
-    );
+    return keysSet(this.step, name);
   }
 
   /**
@@ -148,6 +143,30 @@ export class Keyframes {
     }
     return this.#frames.findLast((frame) => frame.index < index) ?? this.#frames[0];
   }
+}
+
+/**
+ * The keys set by the last step, up to `index`, that changed a layer. One that only removes has none.
+ * @param {Step[]} steps
+ * @param {number} index
+ * @param {string} layer
+ */
+export function lastChanged(steps, index, layer) {
+  for (let at = index; at >= 0; at--)
+    for (const group in steps[at]?.changes)
+      if (belongs(group, layer)) return keysSet(steps[at], layer);
+  return new Set();
+}
+
+/**
+ * @param {Step | null} step
+ * @param {string} layer
+ */
+function keysSet(step, layer) {
+  const groups = Object.entries(step?.changes ?? {}).filter(([group]) => belongs(group, layer));
+  return new Set(
+    groups.flatMap(([, values]) => Object.keys(values).filter((key) => values[key] !== null)),
+  );
 }
 
 /**

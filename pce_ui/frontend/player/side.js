@@ -2,11 +2,11 @@
 
 import { el } from "../dom.js";
 import { bracket, plot } from "./charts.js";
+import { lastChanged } from "./picture.js";
 import { Table } from "./table.js";
 
 /** @import {Emitter} from "../dom.js" */
 /** @import {Trace} from "../types.js" */
-/** @import {Picture} from "./picture.js" */
 /** @import {Player} from "./player.js" */
 
 const READABLE_FRAMES = 8;
@@ -40,7 +40,7 @@ export class Side {
         return void requestAnimationFrame(update);
       this.#waiting = false;
       this.#skipped = 0;
-      this.#show(player.picture);
+      this.#show(player);
     };
     new ResizeObserver(() => this.#revealLine()).observe(this.#code);
     events.on("trace", () => this.#load(player.trace));
@@ -68,8 +68,9 @@ export class Side {
     this.#shown.clear();
   }
 
-  /** @param {Picture} picture */
-  #show(picture) {
+  /** @param {Player} player */
+  #show(player) {
+    const { picture } = player;
     const line = this.#code.children[(picture.step?.line ?? 0) - 1];
     this.#code.querySelector("[aria-current]")?.removeAttribute("aria-current");
     line?.setAttribute("aria-current", "step");
@@ -77,7 +78,7 @@ export class Side {
     const panels = [...picture.layer("panels")].sort(
       ([a, p], [b, q]) => (p.order ?? 0) - (q.order ?? 0) || (a < b ? -1 : 1),
     );
-    const sections = panels.map(([name, panel]) => this.#fill(name, panel, picture));
+    const sections = panels.map(([name, panel]) => this.#fill(name, panel, player));
     const present = this.#panels.children;
     if (
       sections.length !== present.length ||
@@ -104,9 +105,9 @@ export class Side {
   /**
    * @param {string} name
    * @param {any} panel
-   * @param {Picture} picture
+   * @param {Player} player
    */
-  #fill(name, panel, picture) {
+  #fill(name, panel, { picture, steps, index }) {
     const key = `${panel.type}:${name}`;
     let section = this.#shown.get(key);
     if (!section) {
@@ -122,7 +123,8 @@ export class Side {
     }
     const [rows, changed] = [picture.rows(name), picture.changed(`rows:${name}`)];
     section.heading.textContent = panel.title;
-    if (section.table) section.table.show(panel, rows, changed);
+    if (section.table)
+      section.table.show(panel, rows, changed, lastChanged(steps, index, `rows:${name}`));
     else if (panel.type === "bracket")
       section.element.replaceChildren(section.heading, ...bracket(panel, rows, changed));
     else if (panel.type === "plot")

@@ -55,9 +55,10 @@ export class Table {
   /**
    * @param {{title: string, columns: string[]}} panel
    * @param {Map<string, any>} rows
-   * @param {Set<string>} changed
+   * @param {Set<string>} changed by this step
+   * @param {Set<string>} latest the rows last changed, which stay in sight until others change
    */
-  show({ title, columns }, rows, changed) {
+  show({ title, columns }, rows, changed, latest) {
     this.element.setAttribute("aria-label", title);
     this.#table.setAttribute("aria-rowcount", String(rows.size + 1));
     fill(this.#head, "th", columns);
@@ -65,18 +66,16 @@ export class Table {
       (a, b) => (a[1].order ?? 0) - (b[1].order ?? 0) || (a[0] < b[0] ? -1 : 1),
     );
     this.#changed = changed;
-    this.#focus = changed.size
-      ? Math.max(
-          0,
-          this.#rows.findIndex(([key]) => changed.has(key)),
-        )
-      : 0;
+    this.#focus = Math.max(
+      0,
+      this.#rows.findIndex(([key]) => latest.has(key)),
+    );
     this.#table.classList.toggle("pce-windowed", this.#windowed);
     const top = this.#focus < this.#fitting - 1 ? 0 : this.#focus - (this.#fitting >> 1);
     this.#render(top, SPARE);
   }
 
-  /** Scroll to the first row that this step changed. */
+  /** Scroll to the first of the rows last changed. */
   reveal() {
     const row = this.#body.children[this.#focus - this.#first];
     if (!(row instanceof HTMLElement)) return;
