@@ -13,6 +13,7 @@ from pce_core.model.errors import unknown_name
 from pce_core.model.options import OPTIONS
 from pce_core.training.comparison import ENDS, MOST, PRESETS, Preset, shared_defaults
 from pce_ui import forms, text, workspace
+from pce_ui.forms.controls import choice_name
 
 _NETWORKS = {False: "Sample", True: "My network"}
 
@@ -108,7 +109,7 @@ def show_setup(setup: Setup) -> None:
             required=True,
         )
         if setup.is_own:
-            with st.container(width=190):
+            with st.container(width=190, key="compare-picker"):
                 forms.topology_picker(key="compare")
         popover = st.popover("Request", key="compare-request", on_change="rerun")
     if popover.open and setup.algorithms and setup.net.nodes:
@@ -145,9 +146,10 @@ def describe(setup: Setup) -> str:
     source, target = (text.md(names.get(request.get(end, ""), "every node")) for end in ENDS)
     line = f"**{source}** to **{target}** on {text.md(net.name[:60])}"
     for name, value in request.items():
-        if name in OPTIONS:
+        if option := OPTIONS.get(name):
             is_short = isinstance(value, str | int | float) and not isinstance(value, bool)
-            shown = f": {text.md(value)} {OPTIONS[name].unit}".rstrip() if is_short else ""
-            line += f" · {OPTIONS[name].label}{shown}"
+            worded = choice_name(value) if value in option.choices else value
+            shown = f": {text.md(worded)} {option.unit}".rstrip() if is_short else ""
+            line += f" · {option.label}{shown}"
     preset = setup.shown_preset
     return f"{line}  \n:gray[{preset.point}]" if preset else line

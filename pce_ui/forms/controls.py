@@ -53,6 +53,10 @@ class Field:
         self.set(None if value == self.default else value)
 
 
+def choice_name(choice: str) -> str:
+    return _CHOICE_NAMES.get(choice, field_name(choice))
+
+
 def _choice(field: Field) -> None:
     synced(
         st.selectbox,
@@ -62,7 +66,7 @@ def _choice(field: Field) -> None:
         value=field.value or field.default,
         on_change=field.set_unless_default,
         clearable=field.default is None,
-        format_func=lambda choice: _CHOICE_NAMES.get(choice, field_name(choice)),
+        format_func=choice_name,
         placeholder="Any",
         help=field.option.help,
     )

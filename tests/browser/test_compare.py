@@ -59,6 +59,7 @@ def test_the_users_own_network_is_compared_and_left_alone(page):
 
 def test_the_form_holds_the_options_of_unlike_algorithms(page):
     page.goto("/compare?preset=srlg")
+    expect(page.locator(".st-key-compare-top")).to_contain_text("Disjoint by: SRLG")
     for title in ("Distance vector", "SAMCRA"):
         wait_idle(page)
         page.get_by_role("combobox", name="Algorithms").fill(title)

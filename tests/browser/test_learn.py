@@ -169,7 +169,9 @@ def test_a_link_hands_out_an_exercise(page, server):
     page.keyboard.press("Escape")
     assert puzzle.tasks[0].why not in downloaded(page, "Worksheet")
     assert puzzle.tasks[0].why in downloaded(page, "Worked answer")
-    page.get_by_placeholder("A number").first.fill(puzzle.tasks[0].answer)
+    page.get_by_role("textbox", name=puzzle.tasks[0].prompt, exact=True).fill(
+        puzzle.tasks[0].answer
+    )
     page.keyboard.press("Enter")
     expect(page.get_by_text(f"Right: {puzzle.tasks[0].answer}.")).to_be_visible()
 
