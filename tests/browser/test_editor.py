@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.browser import Graph, wait_idle
+from tests.support.browser import Graph, live, wait_idle
 from tests.support.editor import Editor
 
 CORNERS = [(0.2, 0.5), (0.5, 0.25), (0.8, 0.5), (0.5, 0.75)]
@@ -156,18 +156,18 @@ def test_tables_stay_in_step_with_the_canvas(page, editor):
     draw_diamond(editor)
     wait_idle(page)
     page.get_by_role("tab", name="Links").click()
-    first_row = page.get_by_test_id("stDataFrame").locator("tbody tr").first.locator("td")
+    first_row = live(page.get_by_test_id("stDataFrame")).locator("tbody tr").first.locator("td")
     expect(first_row).to_contain_text(["●", "D", "C", "1"])  # the last link drawn is selected
     editor.fill_form(editor.link_xy("B-C"), {"Cost": "5"})
     expect(first_row).to_contain_text(["●", "B", "C", "5"])
     wait_idle(page)
 
-    box = page.get_by_test_id("stDataFrame").bounding_box()
+    box = live(page.get_by_test_id("stDataFrame")).bounding_box()
     page.mouse.click(box["x"] + 90, box["y"] + 50)
-    expect(page.get_by_test_id("glide-cell-2-0")).to_have_attribute("aria-selected", "true")
+    expect(live(page.get_by_test_id("glide-cell-2-0"))).to_have_attribute("aria-selected", "true")
     for cell in ("glide-cell-3-0", "glide-cell-4-0"):
         page.keyboard.press("ArrowRight")
-        expect(page.get_by_test_id(cell)).to_have_attribute("aria-selected", "true")
+        expect(live(page.get_by_test_id(cell))).to_have_attribute("aria-selected", "true")
     # Enter moves down a row, and the cursor outlives the rerun.
     for row, (link, value) in enumerate((("B-C", 7), ("A-B", 9))):
         page.keyboard.press("Enter")
@@ -177,13 +177,13 @@ def test_tables_stay_in_step_with_the_canvas(page, editor):
         page.wait_for_function(
             f"window.pceViews.get('topology').graph.link('{link}').forward.cost === {value}"
         )
-        expect(page.get_by_test_id(f"glide-cell-4-{row + 1}")).to_have_attribute(
+        expect(live(page.get_by_test_id(f"glide-cell-4-{row + 1}"))).to_have_attribute(
             "aria-selected", "true"
         )
         wait_idle(page)
     assert editor.evaluate("(v) => v.graph.links.map((link) => link.forward.cost)") == [9, 7, 1, 1]
     editor.press("Undo")
-    expect(page.get_by_test_id("glide-cell-4-1")).to_have_text("1")
+    expect(live(page.get_by_test_id("glide-cell-4-1"))).to_have_text("1")
 
 
 def test_demands_are_uploaded_and_a_bad_cell_changes_nothing(page, editor):
@@ -191,11 +191,11 @@ def test_demands_are_uploaded_and_a_bad_cell_changes_nothing(page, editor):
     editor.button("Upload demands").click()
     file = {"name": "d.csv", "mimeType": "text/csv", "buffer": b"from,to,bandwidth\n1,6,2G\n"}
     page.locator("input[type=file]").set_input_files(file)
-    bandwidth = page.get_by_test_id("glide-cell-3-0")
+    bandwidth = live(page.get_by_test_id("glide-cell-3-0"))
     expect(bandwidth).to_have_text("2000")
     page.keyboard.press("Escape")
     expect(page.get_by_test_id("stPopoverBody")).to_have_count(0)
-    box = page.get_by_test_id("stDataFrame").bounding_box()
+    box = live(page.get_by_test_id("stDataFrame")).bounding_box()
     page.mouse.click(box["x"] + box["width"] - 40, box["y"] + 50)
     expect(bandwidth).to_have_attribute("aria-selected", "true")
     page.keyboard.press("Enter")

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-from tests.support.browser import Graph, wait_idle
+from tests.support.browser import Graph, live, wait_idle
 
 TRAP = "topology=sample:trap&algorithm=dijkstra&source=1&target=6"
 SHORTEST = {"1-2", "2-3", "3-6"}
@@ -46,14 +46,14 @@ def choose(page, label, option):
 
 
 def type_cost(page, cost):
-    field = page.get_by_label("Cost", exact=True)
+    field = live(page.get_by_label("Cost", exact=True))
     field.fill(str(cost))
     field.press("Enter")
     wait_idle(page)
 
 
 def click_row(page, number):
-    table = page.get_by_test_id("stDataFrame")
+    table = live(page.get_by_test_id("stDataFrame"))
     expect(table.locator("canvas").first).to_be_visible()
     wait_idle(page)
     box = table.bounding_box()
@@ -111,7 +111,7 @@ def test_a_cost_past_its_tipping_point_moves_the_path_and_the_loads_and_resets(p
 
     press(page, "Reset")
     until(page, lambda: graph.path_links() == {0: SHORTEST})
-    expect(page.get_by_label("Cost", exact=True)).to_have_value("1")
+    expect(live(page.get_by_label("Cost", exact=True))).to_have_value("1")
     press(page, "Load after", "radio")
     until(page, lambda: (labels().get("3-6"), labels().get("5-6")) == ("60", "0"))
 
@@ -126,7 +126,7 @@ def test_edits_are_slid_refused_switched_undone_downloaded_and_applied(page):
     type_cost(page, -4)
     expect(page.get_by_role("alert")).to_contain_text("link '2-3' must be at least 0, not -4")
     expect(edit_list(page)).to_contain_text(edit)
-    expect(page.get_by_label("Cost", exact=True)).to_have_value("5")
+    expect(live(page.get_by_label("Cost", exact=True))).to_have_value("5")
 
     edit_list(page).get_by_test_id("stCheckbox").locator("label").click()
     until(page, lambda: graph.path_links() == {0: SHORTEST})
@@ -199,7 +199,7 @@ def test_a_click_in_the_audit_opens_that_pairs_trace(page):
 def test_the_keyboard_moves_through_a_table_without_choosing_until_asked(page):
     open_what_if(page, TRAP)
     press(page, "Ranges", "tab")
-    page.get_by_test_id("data-grid-canvas").focus()
+    live(page.get_by_test_id("data-grid-canvas")).focus()
     for key in ("ArrowDown", "ArrowDown", "Tab", "Shift+Tab"):
         wait_idle(page)
         page.keyboard.press(key)

@@ -103,6 +103,11 @@ def wait_idle(page):
     )
 
 
+def live(locator):
+    """Streamlit keeps a replaced widget until the run ends, so a locator can match two."""
+    return locator.and_(locator.page.locator(":not([data-retained] *)"))
+
+
 class Graph:
     """One graph view on a page: the one with this key, or the first."""
 
