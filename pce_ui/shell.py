@@ -18,6 +18,7 @@ def main() -> None:
             browser.sync()
         browser.show_notices()
         session.runs().rest()
+        session.stop_if_replaced()
         retired_widgets.forget()
 
     try:

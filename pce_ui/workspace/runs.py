@@ -84,7 +84,7 @@ class Runs:
         for age, run in enumerate(reversed(list(self._runs.values()))):
             size += _resting_size(run.result) if run.result else 0
             if age and size > MAX_BYTES:
-                del self._runs[run.key]
+                self._runs.pop(run.key, None)  # a replaced run may be here too
 
 
 def what_is_lacking(net: Topology) -> str | None:

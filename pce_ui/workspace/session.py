@@ -52,6 +52,14 @@ def run(net: Topology, request: Mapping[str, Any], *, trace: bool = True) -> Run
     return runs().run(net, request, trace)
 
 
+def stop_if_replaced() -> None:
+    """End this run if a newer one has begun. Streamlit checks that on each read of the state.
+
+    A replaced run that reaches its end discards the newer run's dialogs and progress bars.
+    """
+    st.session_state.get("pce-workspace")
+
+
 def page(name: str) -> st.Page:
     title, address, icon = PAGES[name]
     script = str(files("pce_ui.pages") / f"{name}.py")
