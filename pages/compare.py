@@ -1,15 +1,13 @@
 """Two to four algorithms on one request, side by side."""
 
-from importlib.resources import files
-
 import streamlit as st
 
 from pce_core.training.comparison import FEWEST
-from pce_ui import forms, text, workspace
+from pce_ui import forms, text, theme, workspace
 from pce_ui.compare import results
 from pce_ui.compare.setup import current_setup, describe, show_setup
 
-st.html(f"<style>{(files('pce_ui.compare') / 'compare.css').read_text('utf-8')}</style>")
+st.html(theme.style("compare/compare.css"))
 setup = current_setup()
 
 with st.container(key="compare-page", gap="xsmall"):

@@ -4,12 +4,12 @@ import streamlit as st
 
 from pce_core.model.errors import unknown_name
 from pce_core.training.lessons import lesson, lesson_index
-from pce_ui import text
-from pce_ui.learn import frame, home
+from pce_ui import text, theme
+from pce_ui.learn import home
 from pce_ui.learn.exercise import show_exercise
 from pce_ui.learn.lesson import show_lesson
 
-frame.add_style()
+st.html(theme.style("learn/learn.css"))
 name = st.query_params.get("lesson")
 
 if name in lesson_index():

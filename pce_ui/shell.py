@@ -9,7 +9,7 @@ from pce_ui.workspace import browser, session
 def main() -> None:
     st.set_page_config(page_title="PCE Lab", page_icon=theme.ICON, layout="wide")
     page = st.navigation([workspace.page(name) for name in session.PAGES], position="top")
-    st.html(theme.style())
+    st.html(theme.style("frontend/shell/shell.css"))
     # Both are always there, so that a warning does not move the page's elements and remount them.
     store, warnings = st.container(key="pce-store"), st.container(key="pce-warnings")
 

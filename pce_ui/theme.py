@@ -38,9 +38,9 @@ _OPTIONS: dict[str, Any] = {
 
 
 @cache
-def style() -> str:
-    """What the theme's options cannot say."""
-    return f"<style>{(FRONTEND / 'shell' / 'shell.css').read_text(encoding='utf-8')}</style>"
+def style(path: str) -> str:
+    """What the theme's options cannot say: a style sheet below `pce_ui/`, for `st.html`."""
+    return f"<style>{(FRONTEND.parent / path).read_text(encoding='utf-8')}</style>"
 
 
 def apply() -> None:

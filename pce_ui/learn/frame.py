@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from importlib.resources import files
 from typing import Any
 
 import streamlit as st
@@ -17,10 +16,6 @@ from pce_ui.graph_view import graph_view
 from pce_ui.learn.predict import guide_plugin
 
 PLAYER_HEIGHT = "max(calc(100vh - 128px), 470px)"
-
-
-def add_style() -> None:
-    st.html(f"<style>{(files(__package__) / 'learn.css').read_text('utf-8')}</style>")
 
 
 def go(**query: object) -> None:

@@ -29,9 +29,10 @@ _EFFECTS = {
 
 def fitted(sentence: Callable[[int], str], room: int = _HEADLINE) -> str:
     """The fullest wording that fits. `sentence` takes how many names it may list, from 2 to 0."""
-    return next((each for most in (2, 1) if len(each := sentence(most)) <= room), None) or sentence(
-        0
-    )
+    for most in (2, 1):
+        if len(wording := sentence(most)) <= room:
+            return wording
+    return sentence(0)
 
 
 def difference(net: Topology, before: Result, after: Result, metric: str | None) -> str:

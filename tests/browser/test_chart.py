@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.browser import wait_idle
+from tests.support.browser import live, wait_idle
 
 # Every arrangement of charts that the page goes through, however briefly.
 WATCH = """() => {
@@ -22,7 +22,7 @@ def step_forward(page):
 
 
 def raise_cost(page):
-    page.get_by_label("Cost", exact=True).fill("8")
+    live(page.get_by_label("Cost", exact=True)).fill("8")
     page.keyboard.press("Enter")
 
 
